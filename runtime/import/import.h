@@ -2,6 +2,6 @@
 #pragma once
 
 // The arguments are PATH [ROOT...], with PATH in argv[0]. Given roots, only files under them open.
-// Writes one line of JSON to standard output, then the binary blobs that it refers to. Returns an
-// exit status, which is 0 whenever that line was written, even if all it reports is an error.
+// Writes one line of JSON to standard output, then the binary blobs that it refers to, and ends the
+// process with status 0, even if all that the line reports is an error. Returns only on failure.
 int import_main(int argc, char **argv);

@@ -1,0 +1,138 @@
+// Readies a file for Assimp, which is strict about text and careless about files that end early.
+#include "import/prepare.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "formats/bytes.h"
+#include "formats/text.h"
+#include "import/files.h"
+#include "import/report.h"
+
+// Plain UTF-8, with no indentation and no blank lines.
+static void tidy_text(Contents *contents) {
+  size_t length;
+  char *text = text_normalize((unsigned char *)contents->bytes, contents->size, &length);
+  if (!text) report_error("there is not enough memory for this model");
+  char *out = text, *end = text + length;
+  for (char *line = text + strspn(text, " \t\n"); line < end; line += strspn(line, " \t\n")) {
+    char *newline = memchr(line, '\n', (size_t)(end - line));
+    size_t size = (size_t)((newline ? newline + 1 : end) - line);
+    if (out != line) memmove(out, line, size);
+    out += size;
+    line += size;
+  }
+  *out = '\0';
+  free(contents->bytes);
+  *contents = (Contents){text, (size_t)(out - text)};
+}
+
+// An OBJ states no length, so only a last line that stops short gives it away.
+static bool obj_is_whole(Contents obj) {
+  const char *line = obj.bytes + obj.size;
+  while (line > obj.bytes && line[-1] != '\n') line--;
+  if (line[0] != 'v' && line[0] != 'f') return true;
+  // A file typed by hand may end on a spare vertex. An exporter's never does.
+  enum { TYPED_BY_HAND = 4096 };
+  if (line[0] == 'v' && obj.size >= TYPED_BY_HAND) return false;
+  char last;
+  const char *fields = line[1] == 't' ? "%*s %*s %c" : "%*s %*s %*s %c";
+  return sscanf(line, fields, &last) == 1 && !strchr("/-", obj.bytes[obj.size - 1]);
+}
+
+static bool stl_is_binary(Contents stl) {
+  enum { COUNT_AT = 80, HEADER = 84, FACET = 50 };
+  if (stl.size < HEADER) return false;
+  uint64_t count = read_unsigned((unsigned char *)stl.bytes + COUNT_AT, 4, LOW_BYTE_FIRST);
+  return stl.size == HEADER + FACET * count;
+}
+
+typedef struct {
+  const char *at, *end;
+  bool binary;
+  ByteOrder order;
+} PlyBody;
+
+static size_t ply_type_size(const char *type) {
+  if (strstr(type, "char") || strstr(type, "8")) return 1;
+  if (strstr(type, "short") || strstr(type, "16")) return 2;
+  return strstr(type, "double") || strstr(type, "64") ? 8 : 4;
+}
+
+// Steps over `count` values, which have this size when binary. Returns whether all were there.
+static bool ply_skip(PlyBody *body, size_t count, size_t size) {
+  if (body->binary) {
+    if (count > (size_t)(body->end - body->at) / size) return false;
+    body->at += count * size;
+    return true;
+  }
+  for (; count > 0; count--) {
+    while (body->at < body->end && *body->at <= ' ') body->at++;
+    if (body->at == body->end) return false;
+    while (*body->at > ' ') body->at++;
+  }
+  return true;
+}
+
+// Steps over the rows of the element that this line of the header declares.
+static bool ply_skip_element(PlyBody *body, const char *line) {
+  enum { MOST_PROPERTIES = 256 };
+  struct {
+    size_t length_size, size;
+  } properties[MOST_PROPERTIES]; // only a list has a length
+  size_t rows = 0, count = 0;
+  char text[128], length_type[16], type[16];
+  // Line by line, because sscanf measures all the text that it is given.
+  for (int index = 0; count < MOST_PROPERTIES; index++, line = strchr(line, '\n') + 1) {
+    snprintf(text, sizeof text, "%.*s", (int)strcspn(line, "\n"), line);
+    if (index == 0)
+      sscanf(text, "element %*s %zu", &rows);
+    else if (strncmp(text, "element", 7) == 0 || strstr(text, "end_header"))
+      break;
+    bool is_list = sscanf(text, "property list %15s %15s", length_type, type) == 2;
+    if (!is_list && sscanf(text, "property %15s", type) != 1) continue;
+    properties[count].length_size = is_list ? ply_type_size(length_type) : 0;
+    properties[count++].size = ply_type_size(type);
+  }
+  for (; rows > 0 && count > 0; rows--) {
+    for (size_t i = 0; i < count; i++) {
+      const char *start = body->at;
+      size_t length = 1, length_size = properties[i].length_size;
+      if (length_size && !ply_skip(body, 1, length_size)) return false;
+      if (length_size)
+        length = body->binary
+                     ? read_unsigned((const unsigned char *)start, (int)length_size, body->order)
+                     : strtoul(start, NULL, 10);
+      if (!ply_skip(body, length, properties[i].size)) return false;
+    }
+  }
+  return true;
+}
+
+// Whether the body holds all that the header promises. Assimp aborts or hangs when it does not.
+static bool ply_is_whole(Contents ply, bool binary) {
+  const char *header_end = strstr(ply.bytes, "end_header");
+  const char *newline = header_end ? strchr(header_end, '\n') : NULL;
+  if (!newline) return false;
+  bool big_endian = strstr(ply.bytes, "format binary_big_endian");
+  PlyBody body = {newline + 1, ply.bytes + ply.size, binary,
+                  big_endian ? HIGH_BYTE_FIRST : LOW_BYTE_FIRST};
+  for (const char *line = ply.bytes; line < header_end; line = strchr(line, '\n') + 1)
+    if (strncmp(line, "element", 7) == 0 && !ply_skip_element(&body, line)) return false;
+  return true;
+}
+
+const char *prepare(const char *path, Contents *contents) {
+  bool obj = files_has_suffix(path, ".obj"), ply = files_has_suffix(path, ".ply");
+  bool text_ply = ply && !strstr(contents->bytes, "format binary");
+  bool text_stl = files_has_suffix(path, ".stl") && !stl_is_binary(*contents);
+  if (obj || text_ply || text_stl || files_has_suffix(path, ".mtl") ||
+      files_has_suffix(path, ".gltf"))
+    tidy_text(contents);
+  bool whole = obj        ? obj_is_whole(*contents)
+               : ply      ? ply_is_whole(*contents, !text_ply)
+               : text_stl ? strstr(contents->bytes, "endsolid") != NULL
+                          : true;
+  return whole ? NULL : "ends too early; it may be damaged, or still being saved";
+}

@@ -1,0 +1,146 @@
+// Makes the normals that a mesh lacks, and merges the triangle corners that are then identical.
+// Assimp has steps for both, but they take longer than reading the file, and in 5.2 its merging
+// ignores vertex colours and second uvs.
+#include "import/weld.h"
+
+#include <cglm/vec3.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "import/report.h"
+
+// Work on the corners that share a position is quadratic, so it looks at no more than this many.
+enum { LARGEST_FAN = 512 };
+
+// The corners that share a position form a fan, which is a linked list from its earliest corner.
+typedef struct {
+  uint32_t first, next; // 0 ends the list, since corner 0 comes after no other
+  float angle;          // the weight of this corner's face, in radians
+} Corner;
+
+static float *attribute(const Mesh *mesh, int which, size_t vertex) {
+  return mesh->attributes[which] + vertex * MESH_WIDTHS[which];
+}
+
+static float *position(const Mesh *mesh, size_t corner) {
+  return attribute(mesh, MESH_POSITION, mesh->indices[corner]);
+}
+
+static bool has_normal(const Mesh *mesh, size_t vertex) {
+  return mesh->attributes[MESH_NORMAL] &&
+         isnormal(glm_vec3_norm2(attribute(mesh, MESH_NORMAL, vertex)));
+}
+
+bool weld_has_normals(const Mesh *mesh) {
+  for (size_t i = 0; i < mesh->vertex_count; i++)
+    if (!has_normal(mesh, i)) return false;
+  return true;
+}
+
+static size_t hash_position(const float *point) {
+  uint64_t hash = 0;
+  for (int axis = 0; axis < 3; axis++) {
+    float value = point[axis] + 0.0f; // turns -0 into 0
+    uint32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    hash = (hash ^ hash >> 32 ^ bits) * UINT64_C(0x9E3779B97F4A7C15); // 2^64 / golden ratio
+  }
+  return (size_t)(hash >> 32);
+}
+
+static Corner *link_fans(const Mesh *mesh) {
+  Corner *corners = report_allocate(mesh->index_count, sizeof *corners);
+  size_t slot_count = 2;
+  while (slot_count < mesh->vertex_count * 5 / 4 + 1) slot_count *= 2;
+  uint32_t *slots = report_allocate(slot_count, sizeof *slots); // each fan's latest corner, plus 1
+  for (uint32_t i = 0; i < mesh->index_count; i++) {
+    float *point = position(mesh, i);
+    size_t slot = hash_position(point) & (slot_count - 1);
+    while (slots[slot] && !glm_vec3_eqv(position(mesh, slots[slot] - 1), point))
+      slot = (slot + 1) & (slot_count - 1);
+    Corner *latest = slots[slot] ? &corners[slots[slot] - 1] : NULL;
+    corners[i].first = latest ? latest->first : i;
+    if (latest) latest->next = i;
+    slots[slot] = i + 1;
+  }
+  free(slots);
+  return corners;
+}
+
+// Returns each triangle's unit normal, which is zero if it has no area, and sets the corner angles.
+static vec3 *measure_faces(const Mesh *mesh, Corner *corners) {
+  vec3 *normals = report_allocate(mesh->index_count / 3, sizeof *normals);
+  for (size_t first = 0; first < mesh->index_count; first += 3) {
+    vec3 edges[3], cross;
+    for (size_t i = 0; i < 3; i++)
+      glm_vec3_sub(position(mesh, first + (i + 1) % 3), position(mesh, first + i), edges[i]);
+    glm_vec3_cross(edges[0], edges[1], cross);
+    float length = glm_vec3_norm(cross);
+    if (!isnormal(length)) continue;
+    glm_vec3_divs(cross, length, normals[first / 3]);
+    for (size_t i = 0; i < 3; i++)
+      corners[first + i].angle = atan2f(length, -glm_vec3_dot(edges[i], edges[(i + 2) % 3]));
+  }
+  return normals;
+}
+
+// Weighting faces by their angle makes the normal independent of how polygons were triangulated.
+static void smooth_normal(const Corner *corners, vec3 *faces, uint32_t corner, float crease_cosine,
+                          vec3 normal) {
+  float *own = faces[corner / 3];
+  vec3 sum = {0, 0, 0};
+  uint32_t other = corners[corner].first;
+  for (int step = 0; step < LARGEST_FAN; step++) {
+    if (glm_vec3_dot(own, faces[other / 3]) > crease_cosine)
+      glm_vec3_muladds(faces[other / 3], corners[other].angle, sum);
+    if (!(other = corners[other].next)) break;
+  }
+  float length = glm_vec3_norm(sum);
+  if (length > 0)
+    glm_vec3_divs(sum, length, normal);
+  else
+    glm_vec3_copy(glm_vec3_norm2(own) > 0 ? own : GLM_YUP, normal);
+}
+
+// For vertices at one position.
+static bool same_vertex(const Mesh *mesh, size_t a, size_t b) {
+  for (int which = MESH_NORMAL; which < MESH_ATTRIBUTES; which++)
+    for (size_t i = 0; mesh->attributes[which] && i < MESH_WIDTHS[which]; i++)
+      if (attribute(mesh, which, a)[i] != attribute(mesh, which, b)[i]) return false;
+  return true;
+}
+
+// The vertex of an earlier corner in the fan that equals the candidate, or else the candidate.
+static uint32_t merge(const Mesh *mesh, const Corner *corners, uint32_t corner,
+                      uint32_t candidate) {
+  uint32_t other = corners[corner].first;
+  for (int step = 0; step < LARGEST_FAN && other != corner; step++, other = corners[other].next)
+    if (same_vertex(mesh, mesh->indices[other], candidate)) return mesh->indices[other];
+  return candidate;
+}
+
+Mesh weld(Mesh *source, float crease_degrees) {
+  Corner *corners = link_fans(source);
+  vec3 *faces = weld_has_normals(source) ? NULL : measure_faces(source, corners);
+  float crease_cosine = cosf(glm_rad(crease_degrees));
+  Mesh mesh = {.indices = source->indices, .index_count = source->index_count};
+  for (int which = 0; which < MESH_ATTRIBUTES; which++)
+    if (source->attributes[which] || which == MESH_NORMAL)
+      mesh.attributes[which] =
+          report_allocate(mesh.index_count, MESH_WIDTHS[which] * sizeof(float));
+
+  for (uint32_t corner = 0; corner < mesh.index_count; corner++) {
+    // Each corner is written as the next vertex, which stays only if it is new.
+    uint32_t from = source->indices[corner], next = (uint32_t)mesh.vertex_count;
+    for (int which = 0; which < MESH_ATTRIBUTES; which++)
+      for (size_t i = 0; source->attributes[which] && i < MESH_WIDTHS[which]; i++)
+        attribute(&mesh, which, next)[i] = attribute(source, which, from)[i];
+    if (faces && !has_normal(source, from))
+      smooth_normal(corners, faces, corner, crease_cosine, attribute(&mesh, MESH_NORMAL, next));
+    mesh.indices[corner] = merge(&mesh, corners, corner, next);
+    if (mesh.indices[corner] == next) mesh.vertex_count++;
+  }
+  free(corners);
+  free(faces);
+  return mesh;
+}
