@@ -70,12 +70,15 @@ static Encoding guess_encoding(const unsigned char *bytes, size_t size) {
   // Source code is largely ASCII, whose high byte in UTF-16 is zero. The margin keeps a stray NUL
   // from deciding.
   size_t zeros[2] = {0, 0}, margin = size / 16;
-  for (size_t i = 0; i < size; i++)
-    if (bytes[i] == 0) zeros[i % 2]++;
+  const unsigned char *end = bytes + size;
+  for (const unsigned char *at = bytes; (at = memchr(at, 0, (size_t)(end - at))); at++)
+    zeros[(at - bytes) % 2]++;
   if (zeros[1] > zeros[0] + margin) return UTF16_LE;
   if (zeros[0] > zeros[1] + margin) return UTF16_BE;
-  for (const unsigned char *at = bytes, *end = bytes + size; at < end;)
+  for (const unsigned char *at = bytes; at < end;) {
+    while (at + 1 < end && *at < 0x80) at++;
     if (next_utf8(&at, end) == INVALID) return WINDOWS_1252;
+  }
   return UTF8;
 }
 
@@ -88,6 +91,10 @@ char *text_normalize(const unsigned char *bytes, size_t size, size_t *length) {
   if (!text) return NULL;
   char *out = text;
   for (uint32_t previous = 0; bytes < end;) {
+    // Models run to hundreds of megabytes, nearly all of it ASCII that needs no decoding.
+    while (encoding == UTF8 && previous != '\r' && bytes + 1 < end && *bytes < 0x80 &&
+           *bytes != '\r')
+      *out++ = (char)*bytes++;
     uint32_t code = next_code(encoding, &bytes, end);
     bool is_dropped =
         (code == '\n' && previous == '\r') || (code == BYTE_ORDER_MARK && out == text);
