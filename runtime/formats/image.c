@@ -13,6 +13,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const char INCOMPLETE[] = "the file is incomplete: it ends before the image does";
+
 typedef struct {
   const unsigned char *bytes;
   size_t size, position;
@@ -86,6 +88,15 @@ static bool read_dimensions(const Source *source, long long *width, long long *h
   return *width > 0 && *height > 0;
 }
 
+// stb_image would spend seconds inventing a large picture's pixels before it could be refused.
+static bool is_far_too_short(const Source *source, long long pixels) {
+  long long size = (long long)source->size;
+  if (has_at(source, 0, "BM")) return pixels > size * 8;         // a bit a pixel
+  if (has_at(source, 0, "\xFF\xD8")) return pixels > size * 512; // a bit an 8x8 block
+  bool is_tga = source->bytes[1] <= 1;                           // no signature has such a byte
+  return is_tga && pixels > size * 64;                           // two bytes a run of 128
+}
+
 static bool check_header(const Source *source, char *error) {
   long long width = 0, height = 0;
   const char *format = NULL;
@@ -103,6 +114,8 @@ static bool check_header(const Source *source, char *error) {
   else if (width > IMAGE_LONGEST_SIDE || height > IMAGE_LONGEST_SIDE)
     snprintf(error, IMAGE_ERROR_SIZE, "the image is %lldx%lld; the limit is %d pixels a side",
              width, height, IMAGE_LONGEST_SIDE);
+  else if (is_far_too_short(source, width * height))
+    snprintf(error, IMAGE_ERROR_SIZE, "%s", INCOMPLETE);
   else
     return true;
   return false;
@@ -126,7 +139,7 @@ static bool load(Source *source, Image *image, char *error) {
   if (image->pixels && !source->ran_out) return true;
   stbi_image_free(image->pixels);
   if (source->ran_out)
-    snprintf(error, IMAGE_ERROR_SIZE, "the file is incomplete: it ends before the image does");
+    snprintf(error, IMAGE_ERROR_SIZE, "%s", INCOMPLETE);
   else
     snprintf(error, IMAGE_ERROR_SIZE, "the image cannot be decoded (%s)", stbi_failure_reason());
   return false;
