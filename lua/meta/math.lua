@@ -1,0 +1,306 @@
+---@meta
+-- Editor annotations for the vector maths, which is written in C. docs/maths.md is the reference.
+
+---@alias sl.Vector sl.vec2|sl.vec3|sl.vec4|number[] a vector, or a plain list of its numbers
+---@alias sl.Matrix sl.mat3|sl.mat4
+
+---What vectors and quaternions share. Each method is the function of that name in `sl`.
+---@class sl.vector
+---@field [integer] number
+---@field [string] any a swizzle, such as `xz` or `bgr`
+---@field x number
+---@field y number
+---@field r number
+---@field g number
+---@operator len: integer
+local vector = {}
+
+---@return number ...
+function vector:unpack() end
+
+---Overwrites the value in place, from the same arguments as its constructor takes.
+---@param ... number|sl.Vector
+---@return self
+function vector:set(...) end
+
+---@return number
+function vector:length() end
+
+---@param other sl.Vector
+---@return number
+function vector:distance(other) end
+
+---@param other sl.Vector|sl.quat
+---@return number
+function vector:dot(other) end
+
+---@return self
+function vector:normalize() end
+
+---@param normal sl.Vector
+---@return self
+function vector:reflect(normal) end
+
+---@param normal sl.Vector
+---@param eta number
+---@return self
+function vector:refract(normal, eta) end
+
+---@param other number|sl.Vector
+---@param t number|sl.Vector
+---@return self
+function vector:mix(other, t) end
+
+---@param low number|sl.Vector
+---@param high number|sl.Vector
+---@return self
+function vector:clamp(low, high) end
+
+---@param other number|sl.Vector
+---@return self
+function vector:min(other) end
+
+---@param other number|sl.Vector
+---@return self
+function vector:max(other) end
+
+---@return self
+function vector:abs() end
+
+---@return self
+function vector:floor() end
+
+---@return self
+function vector:fract() end
+
+---The vector before the colon is the edge.
+---@param x number|sl.Vector
+---@return self
+function vector:step(x) end
+
+---The vector before the colon is the low edge.
+---@param high number|sl.Vector
+---@param x number|sl.Vector
+---@return self
+function vector:smoothstep(high, x) end
+
+---@return self
+function vector:radians() end
+
+---@return self
+function vector:degrees() end
+
+---@class sl.vec2: sl.vector
+---@operator add(number|sl.Vector): sl.vec2
+---@operator sub(number|sl.Vector): sl.vec2
+---@operator mul(number|sl.Vector): sl.vec2
+---@operator div(number|sl.Vector): sl.vec2
+---@operator unm: sl.vec2
+
+---@class sl.vec3: sl.vector
+---@field z number
+---@field b number
+---@field cross fun(self: sl.vec3, other: sl.Vector): sl.vec3
+---@operator add(number|sl.Vector): sl.vec3
+---@operator sub(number|sl.Vector): sl.vec3
+---@operator mul(number|sl.Vector): sl.vec3
+---@operator div(number|sl.Vector): sl.vec3
+---@operator unm: sl.vec3
+---@operator mul(sl.mat3): sl.vec3
+
+---@class sl.vec4: sl.vector
+---@field z number
+---@field w number
+---@field b number
+---@field a number
+---@field xyz sl.vec3
+---@field rgb sl.vec3
+---@operator add(number|sl.Vector): sl.vec4
+---@operator sub(number|sl.Vector): sl.vec4
+---@operator mul(number|sl.Vector): sl.vec4
+---@operator div(number|sl.Vector): sl.vec4
+---@operator unm: sl.vec4
+---@operator mul(sl.mat4): sl.vec4
+
+---A rotation, as x, y, z, w.
+---@class sl.quat: sl.vector
+---@field z number
+---@field w number
+---@field inverse fun(self: sl.quat): sl.quat
+---@field slerp fun(self: sl.quat, to: sl.quat, t: number): sl.quat
+---@operator add(sl.quat): sl.quat
+---@operator sub(sl.quat): sl.quat
+---@operator mul(number|sl.quat): sl.quat
+---@operator mul(sl.vec3|number[]): sl.vec3
+---@operator div(number): sl.quat
+---@operator unm: sl.quat
+
+---What both sizes of matrix share.
+---@class sl.matrix
+---@operator len: integer
+local matrix = {}
+
+---@return number ... column by column
+function matrix:unpack() end
+
+---Overwrites the value in place, from the same arguments as its constructor takes.
+---@param ... number|sl.Vector|sl.Vector[]|sl.quat|sl.Matrix
+---@return self
+function matrix:set(...) end
+
+---@return self
+function matrix:inverse() end
+
+---@return self
+function matrix:transpose() end
+
+---@return number
+function matrix:determinant() end
+
+---@class sl.mat3: sl.matrix
+---@field [integer] sl.vec3 a copy of that column
+---@operator add(number|sl.mat3): sl.mat3
+---@operator sub(number|sl.mat3): sl.mat3
+---@operator mul(number|sl.mat3): sl.mat3
+---@operator div(number|sl.mat3): sl.mat3
+---@operator unm: sl.mat3
+---@operator mul(sl.vec3|number[]): sl.vec3
+
+---@class sl.mat4: sl.matrix
+---@field [integer] sl.vec4 a copy of that column
+---@field transform_point fun(self: sl.mat4, point: sl.Vector): sl.vec3 divides by w
+---@field transform_direction fun(self: sl.mat4, direction: sl.Vector): sl.vec3
+---@operator add(number|sl.mat4): sl.mat4
+---@operator sub(number|sl.mat4): sl.mat4
+---@operator mul(number|sl.mat4): sl.mat4
+---@operator div(number|sl.mat4): sl.mat4
+---@operator unm: sl.mat4
+---@operator mul(sl.vec4|number[]): sl.vec4
+
+---@class sl.quat_constructors
+---@field axis_angle fun(axis: sl.Vector, angle: number): sl.quat
+---@field euler fun(x: number, y: number, z: number): sl.quat about the fixed X, then Y, then Z
+---@overload fun(...: number|sl.Vector|sl.quat): sl.quat
+
+---@class sl.mat4_constructors
+---@field identity fun(): sl.mat4
+---@field translate fun(offset: sl.Vector): sl.mat4
+---@field rotate fun(angle: number, axis: sl.Vector): sl.mat4
+---@field scale fun(scale: number|sl.Vector): sl.mat4
+---@field compose fun(position: sl.Vector, rotation: sl.quat, scale: number|sl.Vector): sl.mat4
+---@field perspective fun(fovy: number, aspect: number, near: number, far: number): sl.mat4
+---@field ortho fun(l: number, r: number, b: number, t: number, near: number, far: number): sl.mat4
+---@field look_at fun(eye: sl.Vector, target: sl.Vector, up?: sl.Vector): sl.mat4
+---@overload fun(...: number|sl.Vector|sl.Vector[]|sl.quat|sl.Matrix): sl.mat4
+
+---The entries that `sl` takes from the maths. Angles are in radians.
+---@class sl.math
+---@field vec2 fun(...: number|sl.Vector): sl.vec2
+---@field vec3 fun(...: number|sl.Vector): sl.vec3
+---@field vec4 fun(...: number|sl.Vector|sl.quat): sl.vec4
+---@field quat sl.quat_constructors
+---@field mat3 fun(...: number|sl.Vector|sl.Vector[]|sl.quat|sl.Matrix): sl.mat3
+---@field mat4 sl.mat4_constructors
+---@field length fun(v: sl.Vector): number
+---@field distance fun(a: sl.Vector, b: sl.Vector): number
+---@field dot fun(a: sl.Vector, b: sl.Vector): number
+---@field cross fun(a: sl.Vector, b: sl.Vector): sl.vec3
+---@field determinant fun(m: sl.Matrix): number
+---@field slerp fun(from: sl.quat, to: sl.quat, t: number): sl.quat
+local maths = {}
+
+---Zero stays zero.
+---@generic T
+---@param v T
+---@return T
+function maths.normalize(v) end
+
+---@generic T
+---@param ray T
+---@param normal sl.Vector
+---@return T
+function maths.reflect(ray, normal) end
+
+---Zero on total internal reflection.
+---@generic T
+---@param ray T
+---@param normal sl.Vector
+---@param eta number the index of refraction being left, over that being entered
+---@return T
+function maths.refract(ray, normal, eta) end
+
+---@generic T
+---@param a T
+---@param b number|sl.Vector
+---@param t number|sl.Vector
+---@return T
+function maths.mix(a, b, t) end
+
+---@generic T
+---@param x T
+---@param low number|sl.Vector
+---@param high number|sl.Vector
+---@return T
+function maths.clamp(x, low, high) end
+
+---@generic T
+---@param a T
+---@param b number|sl.Vector
+---@return T
+function maths.min(a, b) end
+
+---@generic T
+---@param a T
+---@param b number|sl.Vector
+---@return T
+function maths.max(a, b) end
+
+---@generic T
+---@param x T
+---@return T
+function maths.abs(x) end
+
+---@generic T
+---@param x T
+---@return T
+function maths.floor(x) end
+
+---@generic T
+---@param x T
+---@return T
+function maths.fract(x) end
+
+---0 where x is below the edge, else 1.
+---@generic T
+---@param edge number|sl.Vector
+---@param x T
+---@return T
+function maths.step(edge, x) end
+
+---@generic T
+---@param low number|sl.Vector
+---@param high number|sl.Vector
+---@param x T
+---@return T
+function maths.smoothstep(low, high, x) end
+
+---@generic T
+---@param degrees T
+---@return T
+function maths.radians(degrees) end
+
+---@generic T
+---@param radians T
+---@return T
+function maths.degrees(radians) end
+
+---A singular matrix is an error.
+---@generic T
+---@param value T
+---@return T
+function maths.inverse(value) end
+
+---@generic T
+---@param m T
+---@return T
+function maths.transpose(m) end
