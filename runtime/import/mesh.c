@@ -7,7 +7,7 @@
 #include "import/report.h"
 #include "import/weld.h"
 
-// Faces that meet at a sharper angle keep a hard edge: a box does, and an octagonal prism does not.
+// Faces that meet at a sharper angle keep a hard edge. An octahedron's, at 70.5, just do.
 static const float CREASE_DEGREES = 70;
 
 // Leaves out points and lines. Returns whether the triangles use every vertex.

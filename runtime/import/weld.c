@@ -15,6 +15,7 @@ enum { LARGEST_FAN = 512 };
 // The corners that share a position form a fan, which is a linked list from its earliest corner.
 typedef struct {
   uint32_t first, next; // 0 ends the list, since corner 0 comes after no other
+  uint32_t parent;      // an earlier corner of the fan with the same normal, or itself
   float angle;          // the weight of this corner's face, in radians
 } Corner;
 
@@ -60,6 +61,7 @@ static Corner *link_fans(const Mesh *mesh) {
       slot = (slot + 1) & (slot_count - 1);
     Corner *latest = slots[slot] ? &corners[slots[slot] - 1] : NULL;
     corners[i].first = latest ? latest->first : i;
+    corners[i].parent = i;
     if (latest) latest->next = i;
     slots[slot] = i + 1;
   }
@@ -84,14 +86,39 @@ static vec3 *measure_faces(const Mesh *mesh, Corner *corners) {
   return normals;
 }
 
+// The earliest of the corners that share this one's normal.
+static uint32_t leader(Corner *corners, uint32_t corner) {
+  while (corners[corner].parent != corner)
+    corner = corners[corner].parent = corners[corners[corner].parent].parent;
+  return corner;
+}
+
+// The fan of the corner that is `steps` further round the same triangle.
+static uint32_t fan_after(const Corner *corners, uint32_t corner, uint32_t steps) {
+  return corners[corner - corner % 3 + (corner + steps) % 3].first;
+}
+
+// Two corners of a fan share a normal if their faces share an edge that is not a crease.
+static void join_smooth_edges(Corner *corners, size_t count, vec3 *faces, float crease_cosine) {
+  for (uint32_t corner = 0; corner < count; corner++) {
+    uint32_t edge_end = fan_after(corners, corner, 1), other = corners[corner].first;
+    for (int step = 0; step < LARGEST_FAN; step++) {
+      if (fan_after(corners, other, 2) == edge_end &&
+          glm_vec3_dot(faces[corner / 3], faces[other / 3]) > crease_cosine) {
+        uint32_t a = leader(corners, corner), b = leader(corners, other);
+        corners[a].parent = corners[b].parent = a < b ? a : b;
+      }
+      if (!(other = corners[other].next)) break;
+    }
+  }
+}
+
 // Weighting faces by their angle makes the normal independent of how polygons were triangulated.
-static void smooth_normal(const Corner *corners, vec3 *faces, uint32_t corner, float crease_cosine,
-                          vec3 normal) {
-  float *own = faces[corner / 3];
+static void average_normal(Corner *corners, vec3 *faces, uint32_t group, vec3 normal) {
   vec3 sum = {0, 0, 0};
-  uint32_t other = corners[corner].first;
+  uint32_t other = group;
   for (int step = 0; step < LARGEST_FAN; step++) {
-    if (glm_vec3_dot(own, faces[other / 3]) > crease_cosine)
+    if (leader(corners, other) == group)
       glm_vec3_muladds(faces[other / 3], corners[other].angle, sum);
     if (!(other = corners[other].next)) break;
   }
@@ -99,7 +126,7 @@ static void smooth_normal(const Corner *corners, vec3 *faces, uint32_t corner, f
   if (length > 0)
     glm_vec3_divs(sum, length, normal);
   else
-    glm_vec3_copy(glm_vec3_norm2(own) > 0 ? own : GLM_YUP, normal);
+    glm_vec3_copy(GLM_YUP, normal); // a triangle with no area, which is never seen
 }
 
 // For vertices at one position.
@@ -122,7 +149,8 @@ static uint32_t merge(const Mesh *mesh, const Corner *corners, uint32_t corner,
 Mesh weld(Mesh *source, float crease_degrees) {
   Corner *corners = link_fans(source);
   vec3 *faces = weld_has_normals(source) ? NULL : measure_faces(source, corners);
-  float crease_cosine = cosf(glm_rad(crease_degrees));
+  if (faces && crease_degrees > 0)
+    join_smooth_edges(corners, source->index_count, faces, cosf(glm_rad(crease_degrees)));
   Mesh mesh = {.indices = source->indices, .index_count = source->index_count};
   for (int which = 0; which < MESH_ATTRIBUTES; which++)
     if (source->attributes[which] || which == MESH_NORMAL)
@@ -135,8 +163,14 @@ Mesh weld(Mesh *source, float crease_degrees) {
     for (int which = 0; which < MESH_ATTRIBUTES; which++)
       for (size_t i = 0; source->attributes[which] && i < MESH_WIDTHS[which]; i++)
         attribute(&mesh, which, next)[i] = attribute(source, which, from)[i];
-    if (faces && !has_normal(source, from))
-      smooth_normal(corners, faces, corner, crease_cosine, attribute(&mesh, MESH_NORMAL, next));
+    if (faces && !has_normal(source, from)) {
+      uint32_t group = leader(corners, corner);
+      float *normal = attribute(&mesh, MESH_NORMAL, next);
+      if (group == corner)
+        average_normal(corners, faces, group, normal);
+      else
+        glm_vec3_copy(attribute(&mesh, MESH_NORMAL, mesh.indices[group]), normal);
+    }
     mesh.indices[corner] = merge(&mesh, corners, corner, next);
     if (mesh.indices[corner] == next) mesh.vertex_count++;
   }
