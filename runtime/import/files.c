@@ -153,9 +153,9 @@ static const File *file_named(const char *reference) {
 }
 
 void files_blame_unopened(void) {
-  for (const File *file = files; file; file = file->next)
-    if (file->problem && !files_has_suffix(file->path, ".mtl")) // an OBJ can do without
-      report_error("'%s' %s", file->path, file->problem);
+  bool needs_others = !files_has_suffix(model, ".obj"); // it can do without its MTL
+  for (const File *file = files; file; file = needs_others ? file->next : NULL)
+    if (file->problem) report_error("'%s' %s", file->path, file->problem);
 }
 
 static size_t reader_read(struct aiFile *file, char *buffer, size_t size, size_t count) {

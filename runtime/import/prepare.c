@@ -10,21 +10,35 @@
 #include "import/files.h"
 #include "import/report.h"
 
-// Plain UTF-8, with no indentation and no blank lines.
+// Most large models are, and normalising one would add a third to the time that it takes to load.
+static bool is_plain_ascii(Contents text) {
+  unsigned char bits = 0;
+  for (size_t i = 0; i < text.size; i++) bits |= (unsigned char)text.bytes[i];
+  return bits < 0x80 && strcspn(text.bytes, "\r") == text.size;
+}
+
+// Leaves UTF-8 with no blank lines, no spaces around a line, and no comment after an OBJ's face.
 static void tidy_text(Contents *contents) {
-  size_t length;
-  char *text = text_normalize((unsigned char *)contents->bytes, contents->size, &length);
-  if (!text) report_error("there is not enough memory for this model");
+  char *text = contents->bytes;
+  size_t length = contents->size;
+  if (!is_plain_ascii(*contents)) {
+    text = text_normalize((unsigned char *)text, length, &length);
+    if (!text) report_error("there is not enough memory for this model");
+    free(contents->bytes);
+  }
   char *out = text, *end = text + length;
   for (char *line = text + strspn(text, " \t\n"); line < end; line += strspn(line, " \t\n")) {
     char *newline = memchr(line, '\n', (size_t)(end - line));
-    size_t size = (size_t)((newline ? newline + 1 : end) - line);
+    char *line_end = newline ? newline : end;
+    char *comment = line[0] == 'f' ? memchr(line, '#', (size_t)(line_end - line)) : NULL;
+    size_t size = (size_t)((comment ? comment : line_end) - line);
+    while (line[size - 1] == ' ' || line[size - 1] == '\t') size--;
     if (out != line) memmove(out, line, size);
     out += size;
-    line += size;
+    if (newline) *out++ = '\n';
+    line = line_end;
   }
   *out = '\0';
-  free(contents->bytes);
   *contents = (Contents){text, (size_t)(out - text)};
 }
 

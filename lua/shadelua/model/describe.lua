@@ -47,27 +47,34 @@ local function relative_to(folder, path)
   return path:sub(1, #folder) == folder and path:sub(#folder + 1) or path
 end
 
--- Warns about files that were misspelt or missing, and finds the folder of the first MTL.
-local function review_reads(reads, context)
+local function warn_of_letter_case(reads, context)
   local folder = folder_of(reads[1].path)
-  local unread, read = nil, {}
   for _, file in ipairs(reads) do
-    local path = relative_to(folder, file.path)
     if file.respelled then
-      local actual = relative_to(folder, file.respelled)
-      context.warn("'%s' was loaded as '%s', which differs in letter case", path, actual)
-    end
-    if path:lower():find "%.mtl$" and not file.problem then
-      context.mtl_folder = context.mtl_folder or folder_of(path)
-      read[maps.file_name(path)] = true
-    elseif path:lower():find "%.mtl$" then
-      -- Assimp goes on to guess other names and folders, so only the first miss is the user's own.
-      unread = unread or { path = path, problem = file.problem }
+      local asked, actual = relative_to(folder, file.path), relative_to(folder, file.respelled)
+      context.warn("'%s' was loaded as '%s', which differs in letter case", asked, actual)
     end
   end
-  if unread and not read[maps.file_name(unread.path)] then
-    context.warn("the material file '%s' %s", unread.path, unread.problem)
+end
+
+-- All that an OBJ reads after itself are MTLs. Returns the folder of the first that opened.
+local function review_mtls(reads, context)
+  local folder = folder_of(reads[1].path)
+  local mtl_folder, missed
+  local opened = {}
+  for index = 2, #reads do
+    local file = reads[index]
+    if file.problem then
+      missed = missed or file -- Assimp goes on to guess, so only the first name is the user's own
+    else
+      opened[maps.file_name(file.path)] = true
+      mtl_folder = mtl_folder or folder_of(relative_to(folder, file.respelled or file.path))
+    end
   end
+  if missed and not opened[maps.file_name(missed.path)] then
+    context.warn("the material file '%s' %s", relative_to(folder, missed.path), missed.problem)
+  end
+  return mtl_folder
 end
 
 -- Returns a function that takes Assimp's index of an item, adds the item to `list` on first use and
@@ -125,7 +132,10 @@ local function describe(header, output, start)
   local model = { meshes = {}, instances = {}, materials = {}, triangles = 0, warnings = {} }
   model.bounds = { min = {}, max = {} }
   local context = new_context(header, output, start, model.warnings)
-  review_reads(header.reads, context)
+  warn_of_letter_case(header.reads, context)
+  if header.reads[1].path:lower():find "%.obj$" then
+    context.mtl_folder = review_mtls(header.reads, context)
+  end
 
   local material_place = on_first_use(model.materials, function(index)
     return material(header.materials[index], index == #header.materials, context)
