@@ -1,0 +1,23 @@
+// Each of these adds its functions to the table on top of the stack: the module "shadelua.core",
+// which only the host sees. The host builds the public interface from it.
+#pragma once
+
+#include <lua.h>
+
+void bind_context(lua_State *L);
+void bind_draw(lua_State *L);
+void bind_files(lua_State *L);
+void bind_fingerprint(lua_State *L);
+void bind_font(lua_State *L);
+void bind_framebuffer(lua_State *L);
+void bind_guard(lua_State *L);
+void bind_handles(lua_State *L);
+void bind_mesh(lua_State *L);
+void bind_process(lua_State *L);
+void bind_shader(lua_State *L);
+void bind_texture(lua_State *L);
+
+// Call last: finalizers can hang too.
+void bind_guard_stop(void);
+// Call after the state is closed, since its finalizers need the context.
+void bind_context_close(void);

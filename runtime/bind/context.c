@@ -1,0 +1,136 @@
+// Opens the context, and reports on the window and the GPU.
+#include <uv.h>
+
+#include "bind/bind.h"
+#include "bind/handles.h"
+#include "system/context.h"
+
+static int fail(lua_State *L, const char *kind, const char *detail) {
+  lua_pushnil(L);
+  lua_pushstring(L, kind);
+  lua_pushstring(L, detail);
+  return 3;
+}
+
+static int start(lua_State *L, GpuFunction (*find)(const char *name)) {
+  // A software driver takes its memory from the system's, and overcommits.
+  if (!gpu_start(find, uv_get_total_memory() / 2)) return fail(L, "driver", gpu_error());
+  lua_pushboolean(L, true);
+  return 1;
+}
+
+// open_headless(): true, or nil, "driver" and the reason.
+static int l_open_headless(lua_State *L) {
+  const char *problem = headless_open();
+  return problem ? fail(L, "driver", problem) : start(L, headless_find);
+}
+
+// open_window(width, height, title, visible): true, or nil, "display" or "driver", and the reason.
+static int l_open_window(lua_State *L) {
+  WindowStatus status = window_open((int)luaL_checkinteger(L, 1), (int)luaL_checkinteger(L, 2),
+                                    luaL_checkstring(L, 3), lua_toboolean(L, 4));
+  if (status == WINDOW_OPEN) return start(L, window_find);
+  return fail(L, status == WINDOW_NO_DISPLAY ? "display" : "driver", window_error());
+}
+
+void bind_context_close(void) {
+  gpu_stop();
+  headless_close();
+  window_close();
+}
+
+// poll(seconds): the window's width, height and scale, and whether it was asked to close.
+static int l_poll(lua_State *L) {
+  WindowState state = window_poll(luaL_optnumber(L, 1, 0));
+  lua_pushinteger(L, state.width);
+  lua_pushinteger(L, state.height);
+  lua_pushnumber(L, state.scale);
+  lua_pushboolean(L, state.closing);
+  return 4;
+}
+
+static int l_next_event(lua_State *L) {
+  static const char *const kinds[] = {"button", "move", "wheel", "expose"};
+  Event event;
+  if (!window_next_event(&event)) return 0;
+  lua_pushstring(L, kinds[event.kind]);
+  lua_pushnumber(L, event.x);
+  lua_pushnumber(L, event.y);
+  return 3;
+}
+
+static int l_swap(lua_State *L) {
+  (void)L;
+  window_swap();
+  return 0;
+}
+
+static int l_capture(lua_State *L) {
+  window_capture(lua_toboolean(L, 1));
+  return 0;
+}
+
+static int l_finish(lua_State *L) {
+  (void)L;
+  gpu_finish();
+  return 0;
+}
+
+static void set_integer(lua_State *L, const char *name, lua_Integer value) {
+  lua_pushinteger(L, value);
+  lua_setfield(L, -2, name);
+}
+
+static int l_stats(lua_State *L) {
+  static const char *const names[] = {"textures", "framebuffers", "shaders", "meshes"};
+  lua_createtable(L, 0, 7);
+  for (int kind = 0; kind < GPU_KINDS; kind++) set_integer(L, names[kind], gpu_stats.live[kind]);
+  set_integer(L, "bytes", (lua_Integer)gpu_stats.bytes);
+  set_integer(L, "draws", gpu_stats.draws);
+  set_integer(L, "compiles", gpu_stats.compiles);
+  return 1;
+}
+
+static int l_reset_draws(lua_State *L) {
+  (void)L;
+  gpu_stats.draws = 0;
+  return 0;
+}
+
+static int l_limit_gpu_memory(lua_State *L) {
+  gpu_stats.budget = (size_t)luaL_checkinteger(L, 1);
+  return 0;
+}
+
+static int l_limits(lua_State *L) {
+  lua_newtable(L);
+  set_integer(L, "version", gpu_limits.version);
+  set_integer(L, "texture_size", gpu_limits.texture_size);
+  set_integer(L, "layers", gpu_limits.layers);
+  set_integer(L, "samples", gpu_limits.samples);
+  set_integer(L, "anisotropy", gpu_limits.anisotropy);
+  set_integer(L, "colors", gpu_limits.colors);
+  lua_pushboolean(L, gpu_limits.tessellation);
+  lua_setfield(L, -2, "tessellation");
+  lua_pushboolean(L, gpu_limits.compute);
+  lua_setfield(L, -2, "compute");
+  lua_pushstring(L, gpu_limits.renderer);
+  lua_setfield(L, -2, "renderer");
+  return 1;
+}
+
+void bind_context(lua_State *L) {
+  static const luaL_Reg functions[] = {{"open_headless", l_open_headless},
+                                       {"open_window", l_open_window},
+                                       {"poll", l_poll},
+                                       {"next_event", l_next_event},
+                                       {"swap", l_swap},
+                                       {"capture", l_capture},
+                                       {"finish", l_finish},
+                                       {"stats", l_stats},
+                                       {"reset_draws", l_reset_draws},
+                                       {"limit_gpu_memory", l_limit_gpu_memory},
+                                       {"limits", l_limits},
+                                       {NULL, NULL}};
+  luaL_setfuncs(L, functions, 0);
+}

@@ -1,0 +1,161 @@
+// gfx.draw, gfx.clear and gfx.dispatch, and the screen that they draw to by default.
+#include <math.h>
+
+#include "bind/bind.h"
+#include "bind/shader.h"
+
+static const char SCREEN[] = "shadelua.screen";
+static const Handle *screen; // NULL for the window itself; the registry keeps it alive
+
+static GpuFramebuffer *read_target(const Options *options, int key) {
+  int index = option(options, key);
+  if (index)
+    return (GpuFramebuffer *)handle_check(options->L, index, GPU_FRAMEBUFFER, "target")->object;
+  return screen ? (GpuFramebuffer *)screen->object : NULL;
+}
+
+static GpuMesh *read_mesh(const Options *options, int key) {
+  int index = option(options, key);
+  if (!index) return NULL;
+  return (GpuMesh *)handle_check(options->L, index, GPU_MESH, options->keys[key])->object;
+}
+
+static GpuRectangle read_rectangle(const Options *options, int key) {
+  if (!option(options, key)) return (GpuRectangle){.width = -1};
+  GpuValue values[4] = {{0}};
+  int sides[4];
+  bool fits = numbers_flatten(options->L, option(options, key), options->keys[key], GPU_FLOAT,
+                              values, 4) == 4;
+  for (int i = 0; i < 4; i++) {
+    fits = fits && values[i].real >= (i < 2 ? -1e6 : 0) && values[i].real <= 1e6;
+    sides[i] = fits ? (int)floorf(values[i].real) : 0;
+  }
+  if (!fits)
+    bind_fail(options->L, "'%s' must be { x, y, width, height } in pixels", options->keys[key]);
+  return (GpuRectangle){sides[0], sides[1], sides[2], sides[3]};
+}
+
+static int l_draw(lua_State *L) {
+  // The commonest first, since keys are looked for in this order.
+  enum {
+    SHADER,
+    MESH,
+    UNIFORMS,
+    TARGET,
+    DEPTH,
+    CULL,
+    BLEND,
+    DEPTH_WRITE,
+    INSTANCES,
+    FIRST,
+    COUNT,
+    VIEWPORT,
+    SCISSOR,
+    CLOCKWISE,
+    WIREFRAME
+  };
+  static const char *const keys[] = {"shader",    "mesh",      "uniforms",  "target",
+                                     "depth",     "cull",      "blend",     "depth_write",
+                                     "instances", "first",     "count",     "viewport",
+                                     "scissor",   "clockwise", "wireframe", NULL};
+  static const char *const blends[] = {"alpha", "premultiplied", "add", "multiply", "none", NULL};
+  static const char *const culls[] = {"back", "front", "none", NULL};
+  lua_settop(L, 1);
+  Options options = options_read(L, 1, "gfx.draw", keys);
+  GpuDraw draw = {
+      .target = read_target(&options, TARGET),
+      .mesh = read_mesh(&options, MESH),
+      .instances = -1,
+      .first = option_integer(&options, FIRST, 1, 1, INT32_MAX) - 1,
+      .count = option_integer(&options, COUNT, -1, -1, INT32_MAX),
+      .blend = option_choice(&options, BLEND, GPU_NO_BLEND, blends),
+      .depth = option_choice(&options, DEPTH, GPU_NO_TEST, gpu_compare_names),
+      .cull = option_choice(&options, CULL, GPU_NO_CULL, culls),
+      .depth_write = option_boolean(&options, DEPTH_WRITE, true),
+      .clockwise = option_boolean(&options, CLOCKWISE, false),
+      .wireframe = option_boolean(&options, WIREFRAME, false),
+      .viewport = read_rectangle(&options, VIEWPORT),
+      .scissor = read_rectangle(&options, SCISSOR),
+  };
+  if (option(&options, INSTANCES) && handle_test(L, option(&options, INSTANCES)))
+    draw.instance_data = read_mesh(&options, INSTANCES);
+  else if (option(&options, INSTANCES))
+    draw.instances = option_integer(&options, INSTANCES, 0, 0, INT32_MAX);
+  // OpenGL writes no depth with the test off.
+  if (draw.depth == GPU_NO_TEST && option(&options, DEPTH_WRITE) && draw.depth_write)
+    draw.depth = GPU_ALWAYS;
+  if (draw.depth != GPU_NO_TEST && draw.target && !draw.target->info.images[GPU_MAX_COLORS].texture)
+    bind_warn(L, "this draw tests depth, but its target has none: make it with depth = true");
+  draw.shader = shader_stage(L, option(&options, SHADER), option(&options, UNIFORMS));
+  bind_gpu(L, gpu_draw(&draw));
+  return 0;
+}
+
+static int l_clear(lua_State *L) {
+  enum { TARGET, COLOR, DEPTH, SCISSOR };
+  static const char *const keys[] = {"target", "color", "depth", "scissor", NULL};
+  lua_settop(L, 1);
+  Options options = options_read(L, 1, "gfx.clear", keys);
+  GpuFramebuffer *target = read_target(&options, TARGET);
+  bool both = !option(&options, COLOR) && !option(&options, DEPTH);
+  double color[4] = {0};
+  if (option(&options, COLOR)) {
+    GpuValue values[4] = {[3] = {.real = 1}};
+    size_t count = numbers_flatten(L, option(&options, COLOR), "color", GPU_FLOAT, values, 4);
+    if (count != 3 && count != 4) bind_fail(L, "'color' must have 3 or 4 numbers, not %zu", count);
+    for (int i = 0; i < 4; i++) color[i] = values[i].real;
+  }
+  float depth = (float)option_number(&options, DEPTH, 1, 0, 1);
+  bind_gpu(L, gpu_clear(target, both || option(&options, COLOR) ? color : NULL,
+                        both || option(&options, DEPTH) ? &depth : NULL,
+                        read_rectangle(&options, SCISSOR)));
+  return 0;
+}
+
+static int l_dispatch(lua_State *L) {
+  enum { SHADER, UNIFORMS, GROUPS };
+  static const char *const keys[] = {"shader", "uniforms", "groups", NULL};
+  lua_settop(L, 1);
+  Options options = options_read(L, 1, "gfx.dispatch", keys);
+  GpuValue values[3] = {{.integer = 1}, {.integer = 1}, {.integer = 1}};
+  int groups[3];
+  size_t count = numbers_flatten(L, options.base + GROUPS, "groups", GPU_INT, values, 3);
+  for (int axis = 0; axis < 3; axis++) {
+    groups[axis] = values[axis].integer;
+    if (count > 3 || groups[axis] < 0 || groups[axis] > UINT16_MAX)
+      bind_fail(L, "'groups' must be one to three numbers from 0 to %d", UINT16_MAX);
+  }
+  bind_gpu(L, gpu_dispatch(shader_stage(L, option(&options, SHADER), option(&options, UNIFORMS)),
+                           groups));
+  return 0;
+}
+
+// set_screen(framebuffer?): where a draw with no target goes; the window, for nil.
+static int l_set_screen(lua_State *L) {
+  lua_settop(L, 1);
+  screen = lua_isnil(L, 1) ? NULL : handle_check(L, 1, GPU_FRAMEBUFFER, "screen");
+  lua_setfield(L, LUA_REGISTRYINDEX, SCREEN);
+  return 0;
+}
+
+static int l_resize_screen(lua_State *L) {
+  bind_gpu(L, gpu_resize_screen((int)luaL_checkinteger(L, 1), (int)luaL_checkinteger(L, 2)));
+  return 0;
+}
+
+static int l_copy_to_window(lua_State *L) {
+  bind_gpu(L, gpu_copy_to_window(
+                  (GpuFramebuffer *)handle_check(L, 1, GPU_FRAMEBUFFER, "source")->object));
+  return 0;
+}
+
+void bind_draw(lua_State *L) {
+  static const luaL_Reg functions[] = {{"draw", l_draw},
+                                       {"clear", l_clear},
+                                       {"dispatch", l_dispatch},
+                                       {"set_screen", l_set_screen},
+                                       {"resize_screen", l_resize_screen},
+                                       {"copy_to_window", l_copy_to_window},
+                                       {NULL, NULL}};
+  luaL_setfuncs(L, functions, 0);
+}

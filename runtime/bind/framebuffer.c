@@ -1,0 +1,178 @@
+// gfx.framebuffer.
+#include "bind/bind.h"
+#include "bind/texture.h"
+
+enum { COLOR, DEPTH, WIDTH, HEIGHT, SCALE, SAMPLES, FACE, LAYER, LEVEL, LABEL };
+static const char *const KEYS[] = {"color", "depth", "width", "height", "scale", "samples",
+                                   "face",  "layer", "level", "label",  NULL};
+
+// The stack holds a table from slot + 1 to what the script gave for it, and then to its texture.
+typedef struct {
+  lua_State *L;
+  int slots;
+  GpuFramebufferInfo info;
+} Building;
+
+static void list_colors(Building *building, int color) {
+  lua_State *L = building->L;
+  // A table with no first item and some other key is one texture's options.
+  lua_pushnil(L);
+  bool is_list = lua_istable(L, color) && (lua_rawlen(L, color) || !lua_next(L, color));
+  size_t count = is_list ? lua_rawlen(L, color) : (size_t)lua_toboolean(L, color);
+  if (count > (size_t)gpu_limits.colors)
+    bind_fail(L, "%zu colour textures are too many: this driver's limit is %d", count,
+              gpu_limits.colors);
+  building->info.colors = (int)count;
+  for (int slot = 0; slot < building->info.colors; slot++) {
+    if (!is_list)
+      lua_pushvalue(L, color);
+    else if (lua_rawgeti(L, color, slot + 1) == LUA_TNIL)
+      bind_fail(L, "color[%d] is nil", slot + 1);
+    lua_rawseti(L, building->slots, slot + 1);
+  }
+}
+
+static void list_slots(Building *building, const Options *options) {
+  lua_State *L = building->L;
+  int depth = option(options, DEPTH);
+  bool has_depth = depth && lua_toboolean(L, depth);
+  if (has_depth) {
+    lua_pushvalue(L, depth);
+    lua_rawseti(L, building->slots, GPU_MAX_COLORS + 1);
+  }
+  // One plain colour texture, unless the framebuffer only wraps a depth texture.
+  lua_pushboolean(L, !has_depth || !handle_test(L, depth));
+  list_colors(building, option(options, COLOR) ? option(options, COLOR) : lua_gettop(L));
+  if (!building->info.colors && !has_depth)
+    bind_fail(L, "a framebuffer needs a 'color' or a 'depth'");
+}
+
+// Attaches the textures that the script gave. The last of them sets the size of any new ones.
+static bool attach_given(Building *building, const Options *options, GpuTextureInfo *size) {
+  lua_State *L = building->L;
+  int level = option_integer(options, LEVEL, 0, 0, 31),
+      layer = texture_layer(options, FACE, LAYER, -1);
+  bool any = false;
+  for (int slot = 0; slot <= GPU_MAX_COLORS; slot++, lua_pop(L, 1)) {
+    if (lua_rawgeti(L, building->slots, slot + 1) != LUA_TUSERDATA) continue;
+    Handle *handle = handle_check(L, -1, GPU_TEXTURE, slot < GPU_MAX_COLORS ? "color" : "depth");
+    GpuTexture *texture = handle_own_texture(L, handle);
+    building->info.images[slot] = (GpuImage){texture, level, layer};
+    GpuRegion extent = gpu_texture_extent(texture, level);
+    if (layer < 0 && extent.layers > 1 && building->info.samples > 1)
+      bind_fail(L, "'samples' needs one 'face' or 'layer' to draw into");
+    size->width = extent.width;
+    size->height = extent.height;
+    size->scale = level ? 0 : texture->info.scale;
+    any = true;
+  }
+  if (!any && (level || layer >= 0))
+    bind_fail(
+        L,
+        "'face', 'layer' and 'level' choose a part of a texture: give one as 'color' or 'depth'");
+  return any;
+}
+
+// Makes the textures that the script described with true, a format or a table of options.
+static void attach_new(Building *building, GpuTextureInfo size, int parts) {
+  lua_State *L = building->L;
+  for (int slot = 0; slot <= GPU_MAX_COLORS; slot++, lua_pop(L, 1)) {
+    int type = lua_rawgeti(L, building->slots, slot + 1);
+    if (type == LUA_TNIL || type == LUA_TUSERDATA) continue;
+    size.format = gpu_format(slot < GPU_MAX_COLORS ? "rgba8" : "depth24");
+    if (type != LUA_TTABLE) {
+      if (type != LUA_TBOOLEAN) size.format = texture_format(L, -1);
+      lua_pushnil(L);
+      lua_replace(L, -2);
+    }
+    building->info.images[slot] = (GpuImage){(GpuTexture *)texture_push(L, -1, size)->object, 0, 0};
+    lua_pushvalue(L, -1);
+    lua_rawseti(L, parts, (lua_Integer)lua_rawlen(L, parts) + 1);
+    lua_rawseti(L, building->slots, slot + 1);
+  }
+}
+
+static int l_framebuffer(lua_State *L) {
+  lua_settop(L, 1);
+  Options options = options_read(L, 1, "gfx.framebuffer", KEYS);
+  GpuTextureInfo size = {.width = option_integer(&options, WIDTH, 0, 1, INT32_MAX),
+                         .height = option_integer(&options, HEIGHT, 0, 1, INT32_MAX)};
+  if (!size.width != !size.height) bind_fail(L, "give both 'width' and 'height', or neither");
+  if (size.width && option(&options, SCALE)) bind_fail(L, "give 'scale' or a size, not both");
+  if (!size.width) size.scale = (float)option_number(&options, SCALE, 1, 1e-4, 16);
+
+  lua_newtable(L);
+  Building building = {
+      L, lua_gettop(L), {.samples = option_integer(&options, SAMPLES, 1, 0, INT32_MAX)}};
+  if (building.info.samples > gpu_limits.samples)
+    bind_fail(L, "%d samples are too many: this driver's limit is %d", building.info.samples,
+              gpu_limits.samples);
+  list_slots(&building, &options);
+  GpuTextureInfo given = size;
+  if (attach_given(&building, &options, &given) && size.width &&
+      (given.width != size.width || given.height != size.height))
+    bind_fail(L, "the size is %dx%d, but a texture given is %dx%d", size.width, size.height,
+              given.width, given.height);
+  lua_newtable(L);
+  int parts = lua_gettop(L);
+  attach_new(&building, given, parts);
+
+  Handle *handle = handle_push(L, GPU_FRAMEBUFFER);
+  handle_adopt(L, handle, gpu_framebuffer_create(&building.info));
+  option_label(&options, LABEL, handle->object);
+  lua_pushvalue(L, building.slots);
+  lua_setiuservalue(L, -2, HANDLE_FIELDS);
+  lua_pushvalue(L, parts);
+  lua_setiuservalue(L, -2, HANDLE_PARTS);
+  return 1;
+}
+
+// borrow(framebuffer): new handles to it and to its textures, which expire together.
+static int l_borrow(lua_State *L) {
+  enum { OWN = 1, OWN_SLOTS, LENT, SLOTS, PARTS };
+  handle_check(L, OWN, GPU_FRAMEBUFFER, "self");
+  lua_settop(L, OWN);
+  lua_getiuservalue(L, OWN, HANDLE_FIELDS);
+  handle_push_shared(L, OWN);
+  lua_newtable(L);
+  lua_newtable(L);
+  for (int slot = 1; slot <= GPU_MAX_COLORS + 1; slot++, lua_pop(L, 1)) {
+    if (lua_rawgeti(L, OWN_SLOTS, slot) == LUA_TNIL) continue;
+    handle_push_shared(L, -1);
+    lua_pushvalue(L, -1);
+    lua_rawseti(L, SLOTS, slot);
+    lua_rawseti(L, PARTS, (lua_Integer)lua_rawlen(L, PARTS) + 1);
+  }
+  lua_setiuservalue(L, LENT, HANDLE_PARTS);
+  lua_setiuservalue(L, LENT, HANDLE_FIELDS);
+  return 1;
+}
+
+enum { FIELD_COLOR, FIELD_DEPTH, FIELD_WIDTH, FIELD_HEIGHT, FIELD_SAMPLES };
+static const char *const FIELDS[] = {"color", "depth", "width", "height", "samples", NULL};
+
+static void push_field(lua_State *L, const Handle *handle, int field) {
+  const GpuFramebuffer *framebuffer = (const GpuFramebuffer *)handle->object;
+  GpuRegion size = gpu_framebuffer_extent(framebuffer);
+  lua_getiuservalue(L, 1, HANDLE_FIELDS);
+  if (field == FIELD_COLOR) {
+    lua_createtable(L, framebuffer->info.colors, 0);
+    for (int slot = 1; slot <= framebuffer->info.colors; slot++) {
+      lua_rawgeti(L, -2, slot);
+      lua_rawseti(L, -2, slot);
+    }
+  } else if (field == FIELD_DEPTH) {
+    lua_rawgeti(L, -1, GPU_MAX_COLORS + 1);
+  } else if (field == FIELD_SAMPLES) {
+    lua_pushinteger(L, framebuffer->info.samples ? framebuffer->info.samples : 1);
+  } else {
+    lua_pushinteger(L, field == FIELD_WIDTH ? size.width : size.height);
+  }
+}
+
+void bind_framebuffer(lua_State *L) {
+  static const luaL_Reg functions[] = {
+      {"framebuffer", l_framebuffer}, {"borrow", l_borrow}, {NULL, NULL}};
+  handle_define(L, GPU_FRAMEBUFFER, NULL, FIELDS, push_field);
+  luaL_setfuncs(L, functions, 0);
+}

@@ -1,0 +1,208 @@
+// Runs a script so that it can be interrupted.
+//
+// A hook that is always on would halve Lua's speed. So a second thread keeps time, and every TICK
+// of a long call has the hook set. The hook asks the host whether to go on.
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <uv.h>
+
+#include "bind/bind.h"
+#include "bind/errors.h"
+#include "bind/fingerprint.h"
+#include "system/process.h"
+
+enum { TICK_MS = 50, GRACE_MS = 1000, PROBE_STEPS = 1000, FEW_STATES = 32 };
+static const char ON_TICK[] = "shadelua.on_tick", HOST_CHUNKS[] = "=shadelua/host";
+
+static lua_State *_Atomic running;       // the coroutine that runs now, under guard
+static _Atomic uint64_t began, deadline; // in milliseconds; 0 for none
+static atomic_int stop_signal;
+static char interruption[1024]; // once set, it is raised again until the guarded call ends
+
+static uv_thread_t main_thread, timekeeper;
+static uv_mutex_t lock;
+static uv_cond_t wake;
+static bool keeping_time;
+
+static struct {
+  int steps, count;
+  uint64_t states[FEW_STATES];
+} probe;
+
+static uint64_t now(void) {
+  return uv_hrtime() / 1000000;
+}
+
+// Follows a loop for a while. One that calls no C function and keeps returning to the same few
+// values cannot be getting anywhere. Returns true once the answer is in `endless`.
+static bool probe_step(lua_State *L, lua_Debug *frame, bool *endless) {
+  *endless = false;
+  if (frame->event != LUA_HOOKCOUNT) return lua_getinfo(L, "S", frame) && frame->what[0] == 'C';
+  uint64_t state = 0;
+  for (int i = 1; lua_getlocal(L, frame, i); i++, lua_pop(L, 1))
+    state = fingerprint(L, lua_gettop(L), state, 0);
+  int seen = 0;
+  while (seen < probe.count && probe.states[seen] != state) seen++;
+  if (seen == FEW_STATES) return true;
+  if (seen == probe.count) probe.states[probe.count++] = state;
+  *endless = ++probe.steps >= PROBE_STEPS;
+  return *endless;
+}
+
+static void hook(lua_State *L, lua_Debug *frame) {
+  bool endless;
+  if (!running) {
+    lua_sethook(L, NULL, 0, 0);
+  } else if (!interruption[0] && probe_step(L, frame, &endless)) {
+    probe.steps = probe.count = 0;
+    lua_getfield(L, LUA_REGISTRYINDEX, ON_TICK);
+    lua_pushboolean(L, endless);
+    // A failure in there, such as a lack of memory, interrupts too.
+    lua_pcall(L, 1, 1, 0);
+    if (lua_isstring(L, -1))
+      snprintf(interruption, sizeof interruption, "%s", lua_tostring(L, -1));
+    else
+      lua_sethook(L, NULL, 0, 0);
+    lua_pop(L, 1);
+  }
+  // The host's own code runs to its end, so that its books stay in order.
+  if (!interruption[0] || frame->event != LUA_HOOKCOUNT || !lua_getinfo(L, "S", frame) ||
+      strncmp(frame->source, HOST_CHUNKS, sizeof HOST_CHUNKS - 1) == 0)
+    return;
+  lua_pushstring(L, interruption);
+  lua_error(L);
+}
+
+static void set_hook(int signal) {
+  (void)signal;
+  lua_State *L = running;
+  // NOLINTNEXTLINE(bugprone-signal-handler): Lua allows this one call in a signal handler
+  if (L) lua_sethook(L, hook, LUA_MASKCOUNT | LUA_MASKCALL, 1);
+}
+
+static void on_stop_signal(int signal) {
+  stop_signal = signal;
+}
+
+// For a script that is stuck inside one C function, where no hook runs.
+static _Noreturn void exit_stuck(void) {
+  lua_Debug frame;
+  lua_State *L = running;
+  if (L && bind_user_frame(L, &frame))
+    fprintf(stderr, "%s:%d: ", frame.source + 1, frame.currentline);
+  fputs(stop_signal ? "stopped\n" : "timeout: still running when the time was up\n", stderr);
+  process_kill_all();
+  _Exit(stop_signal ? 128 + stop_signal : 1);
+}
+
+static void keep_time(void *unused) {
+  (void)unused;
+  uint64_t overdue_since = 0;
+  uv_mutex_lock(&lock);
+  while (keeping_time) {
+    uv_cond_timedwait(&wake, &lock, TICK_MS * 1000000ULL);
+    uint64_t start = began, end = deadline, time = now();
+    if (!overdue_since && (stop_signal || (end && time > end))) overdue_since = time;
+    if (keeping_time && overdue_since && time > overdue_since + GRACE_MS) exit_stuck();
+    if (!running || (time < start + TICK_MS && !overdue_since)) continue;
+#ifdef _WIN32
+    set_hook(0);
+#else
+    pthread_kill(main_thread, SIGURG); // so that the hook is set between two of Lua's own steps
+#endif
+  }
+  uv_mutex_unlock(&lock);
+}
+
+// guard(f, handler, ...): as xpcall, with on_tick called while it takes long.
+static int l_guard(lua_State *L) {
+  lua_State *outer = running;
+  lua_pushvalue(L, 1);
+  lua_rotate(L, 3, 1);
+  if (!outer) began = now();
+  running = L;
+  int status = lua_pcall(L, lua_gettop(L) - 3, LUA_MULTRET, 2);
+  running = outer;
+  if (!outer) {
+    lua_sethook(L, NULL, 0, 0);
+    interruption[0] = '\0';
+    probe.steps = probe.count = 0;
+  }
+  lua_pushboolean(L, status == LUA_OK);
+  lua_replace(L, 2);
+  return lua_gettop(L) - 1;
+}
+
+// within(coroutine, f, ...): as pcall, for an f that runs the coroutine. Hooks are per coroutine.
+static int l_within(lua_State *L) {
+  luaL_checktype(L, 1, LUA_TTHREAD);
+  luaL_checkany(L, 2);
+  lua_State *outer = running;
+  if (outer) running = lua_tothread(L, 1);
+  if (interruption[0]) set_hook(0);
+  int status = lua_pcall(L, lua_gettop(L) - 2, LUA_MULTRET, 0);
+  running = outer;
+  if (interruption[0]) set_hook(0);
+  lua_pushboolean(L, status == LUA_OK);
+  lua_replace(L, 1);
+  return lua_gettop(L);
+}
+
+// on_tick(f): f(endless) returns a message to interrupt with, or nothing to go on.
+static int l_on_tick(lua_State *L) {
+  lua_settop(L, 1);
+  lua_setfield(L, LUA_REGISTRYINDEX, ON_TICK);
+  return 0;
+}
+
+// set_deadline(seconds?): the process is ended by force if it outlives this by GRACE_MS.
+static int l_set_deadline(lua_State *L) {
+  deadline = lua_isnoneornil(L, 1) ? 0 : now() + (uint64_t)(luaL_checknumber(L, 1) * 1000);
+  return 0;
+}
+
+// stop_signal(): the number of the signal that asked the process to end, if one did.
+static int l_stop_signal(lua_State *L) {
+  lua_pushinteger(L, stop_signal);
+  return stop_signal != 0;
+}
+
+static void handle_signal(int number, void (*handler)(int)) {
+#ifdef _WIN32
+  signal(number, handler);
+#else
+  sigaction(number, &(struct sigaction){.sa_handler = handler, .sa_flags = SA_RESTART}, NULL);
+#endif
+}
+
+void bind_guard(lua_State *L) {
+  static const luaL_Reg functions[] = {{"guard", l_guard},
+                                       {"within", l_within},
+                                       {"on_tick", l_on_tick},
+                                       {"set_deadline", l_set_deadline},
+                                       {"stop_signal", l_stop_signal},
+                                       {NULL, NULL}};
+  luaL_setfuncs(L, functions, 0);
+  handle_signal(SIGINT, on_stop_signal);
+  handle_signal(SIGTERM, on_stop_signal);
+#ifndef _WIN32
+  handle_signal(SIGURG, set_hook);
+  handle_signal(SIGPIPE, SIG_IGN); // a child that has gone is an error from write, not the end
+#endif
+  main_thread = uv_thread_self();
+  uv_mutex_init(&lock);
+  uv_cond_init(&wake);
+  keeping_time = true;
+  if (uv_thread_create(&timekeeper, keep_time, NULL) < 0) luaL_error(L, "cannot start a thread");
+}
+
+void bind_guard_stop(void) {
+  if (!keeping_time) return;
+  uv_mutex_lock(&lock);
+  keeping_time = false;
+  uv_cond_signal(&wake);
+  uv_mutex_unlock(&lock);
+  uv_thread_join(&timekeeper);
+}

@@ -1,0 +1,158 @@
+// Option tables and lists of numbers, as the bindings read them.
+#include "bind/options.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "bind/vector.h"
+
+enum { DEEPEST_LIST = 3 }; // an array of matrices, each a list of columns
+
+static int find(lua_State *L, int index, const char *const *names) {
+  if (lua_type(L, index) != LUA_TSTRING) return -1;
+  const char *name = lua_tostring(L, index);
+  for (int i = 0; names[i]; i++)
+    if (names[i][0] == name[0] && strcmp(names[i], name) == 0) return i;
+  return -1;
+}
+
+int bind_choice(lua_State *L, int index, const char *what, const char *const *choices) {
+  int found = find(L, index, choices);
+  if (found < 0) bind_fail_choice(L, index, what, choices);
+  return found;
+}
+
+Options options_read(lua_State *L, int index, const char *owner, const char *const *keys) {
+  int type = lua_type(L, index), count = 0;
+  index = lua_absindex(L, index);
+  if (type > LUA_TNIL && type != LUA_TTABLE)
+    bind_fail(L, "%s takes a table of options, not a %s", owner, bind_type_name(L, index));
+  while (keys[count]) count++;
+  Options options = {L, keys, .base = lua_gettop(L) + 1};
+  luaL_checkstack(L, count + LUA_MINSTACK, NULL);
+  lua_settop(L, options.base + count); // the last nil starts the walk
+  while (type == LUA_TTABLE && lua_next(L, index)) {
+    int key = find(L, -2, keys);
+    if (key < 0) bind_fail_choice(L, -3, lua_pushfstring(L, "%s option", owner), keys);
+    options.given |= 1U << key;
+    lua_replace(L, options.base + key);
+  }
+  return options;
+}
+
+double option_number(const Options *options, int key, double otherwise, double least, double most) {
+  lua_State *L = options->L;
+  int index = option(options, key);
+  if (!index) return otherwise;
+  if (lua_type(L, index) != LUA_TNUMBER)
+    bind_fail(L, "'%s' must be a number, not a %s", options->keys[key], bind_type_name(L, index));
+  double value = lua_tonumber(L, index);
+  if (!(value >= least && value <= most))
+    bind_fail(L, "'%s' must be from %.10g to %.10g, not %.10g", options->keys[key], least, most,
+              value);
+  return value;
+}
+
+int option_integer(const Options *options, int key, int otherwise, int least, int most) {
+  double value = option_number(options, key, otherwise, least, most);
+  if (value != (int)value)
+    bind_fail(options->L, "'%s' must be a whole number, not %g (// divides and rounds down)",
+              options->keys[key], value);
+  return (int)value;
+}
+
+bool option_boolean(const Options *options, int key, bool otherwise) {
+  int index = option(options, key);
+  if (index && !lua_isboolean(options->L, index))
+    bind_fail(options->L, "'%s' must be true or false, not a %s", options->keys[key],
+              bind_type_name(options->L, index));
+  return index ? lua_toboolean(options->L, index) : otherwise;
+}
+
+int option_choice(const Options *options, int key, int otherwise, const char *const *choices) {
+  int index = option(options, key);
+  if (!index || !lua_toboolean(options->L, index)) return otherwise;
+  return bind_choice(options->L, index, options->keys[key], choices);
+}
+
+void option_label(const Options *options, int key, GpuObject *object) {
+  int index = option(options, key);
+  if (!index) return;
+  if (lua_type(options->L, index) != LUA_TSTRING)
+    bind_fail(options->L, "'label' must be a string, not a %s", bind_type_name(options->L, index));
+  snprintf(object->label, sizeof object->label, "%s", lua_tostring(options->L, index));
+}
+
+typedef struct {
+  const char *what;
+  GpuBase base;
+  GpuValue *out;
+  size_t capacity, count;
+} Flattening;
+
+static void add_number(lua_State *L, Flattening *to, double number) {
+  GpuValue value;
+  if (to->base == GPU_FLOAT) {
+    value.real = (float)number;
+  } else if (to->base == GPU_BOOL) {
+    value.integer = number != 0;
+  } else {
+    bool natural = to->base == GPU_UINT;
+    if (number != floor(number) || number < (natural ? 0 : INT32_MIN) ||
+        number > (natural ? UINT32_MAX : INT32_MAX))
+      bind_fail(L, "'%s' takes whole numbers%s that fit in 32 bits, not %.10g", to->what,
+                natural ? " from 0" : "", number);
+    value.natural = (uint32_t)(int64_t)number;
+  }
+  if (to->count < to->capacity) to->out[to->count] = value;
+  to->count++;
+}
+
+static void flatten(lua_State *L, int index, int type, Flattening *to, int depth) {
+  int size = 0;
+  const float *floats = type == LUA_TUSERDATA ? vector_floats(L, index, &size) : NULL;
+  if (floats && to->base == GPU_FLOAT && to->count + size <= to->capacity) {
+    memcpy(to->out + to->count, floats, sizeof *floats * size);
+    to->count += size;
+  } else if (floats) {
+    for (int i = 0; i < size; i++) add_number(L, to, floats[i]);
+  } else if (type == LUA_TNUMBER) {
+    add_number(L, to, lua_tonumber(L, index));
+  } else if (type == LUA_TBOOLEAN && to->base == GPU_BOOL) {
+    add_number(L, to, lua_toboolean(L, index));
+  } else if (type == LUA_TTABLE && depth < DEEPEST_LIST) {
+    lua_Integer length = (lua_Integer)lua_rawlen(L, index);
+    for (lua_Integer i = 1; i <= length; i++) {
+      flatten(L, -1, lua_rawgeti(L, index, i), to, depth + 1);
+      lua_pop(L, 1);
+    }
+  } else {
+    bind_fail(
+        L, depth ? "'%s' takes numbers, but its list holds a %s" : "'%s' takes numbers, not a %s",
+        to->what, bind_type_name(L, index));
+  }
+}
+
+size_t numbers_flatten(lua_State *L, int index, const char *what, GpuBase base, GpuValue *out,
+                       size_t capacity) {
+  Flattening to = {what, base, out, capacity, 0};
+  flatten(L, index, lua_type(L, index), &to, 0);
+  return to.count;
+}
+
+Numbers numbers_push(lua_State *L, int index, const char *what, GpuBase base) {
+  index = lua_absindex(L, index);
+  if (!lua_istable(L, index))
+    bind_fail(L, "'%s' must be a list of numbers, not a %s", what, bind_type_name(L, index));
+  size_t length = lua_rawlen(L, index);
+  lua_rawgeti(L, index, 1);
+  size_t width = length ? numbers_flatten(L, -1, what, base, NULL, 0) : 1;
+  lua_pop(L, 1);
+  if (width && length > INT32_MAX / width) bind_fail(L, "'%s' has too many numbers", what);
+  Numbers numbers = {.count = length * width, .width = (int)width};
+  numbers.values = lua_newuserdatauv(L, numbers.count * sizeof(GpuValue), 0);
+  if (numbers_flatten(L, index, what, base, numbers.values, numbers.count) != numbers.count)
+    bind_fail(L, "every item of '%s' must have as many numbers as its first, which has %zu", what,
+              width);
+  return numbers;
+}

@@ -1,0 +1,44 @@
+// Option tables and lists of numbers, as the bindings read them. Everything here raises an error
+// at the user's line for a value that does not fit.
+#pragma once
+
+#include "bind/errors.h"
+#include "gpu/gpu.h"
+
+typedef struct {
+  lua_State *L;
+  const char *const *keys;
+  int base;       // the value of key k is at this stack index plus k
+  uint32_t given; // a bit for each key
+} Options;
+
+// Pushes one value for each of `keys`, which ends with NULL. A missing table has no options.
+Options options_read(lua_State *L, int index, const char *owner, const char *const *keys);
+
+// The stack index of an option, or 0 when it was left out.
+static inline int option(const Options *options, int key) {
+  return options->given >> key & 1 ? options->base + key : 0;
+}
+
+int option_integer(const Options *options, int key, int otherwise, int least, int most);
+double option_number(const Options *options, int key, double otherwise, double least, double most);
+bool option_boolean(const Options *options, int key, bool otherwise);
+int option_choice(const Options *options, int key, int otherwise, const char *const *choices);
+void option_label(const Options *options, int key, GpuObject *object);
+
+// The position in `choices` of the string at `index`.
+int bind_choice(lua_State *L, int index, const char *what, const char *const *choices);
+
+// Flattens a number, a vector, or lists of them into `out`, and returns how many numbers there
+// are, also when `capacity` held fewer.
+size_t numbers_flatten(lua_State *L, int index, const char *what, GpuBase base, GpuValue *out,
+                       size_t capacity);
+
+typedef struct {
+  GpuValue *values;
+  size_t count;
+  int width; // of the first item, when the items are vectors or lists; else 1
+} Numbers;
+
+// Flattens a list into a buffer that it pushes, so that an error later on leaks nothing.
+Numbers numbers_push(lua_State *L, int index, const char *what, GpuBase base);

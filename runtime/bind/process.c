@@ -1,0 +1,69 @@
+// Child processes. One that is closed or collected is killed.
+#include "system/process.h"
+
+#include <lauxlib.h>
+#include <string.h>
+
+#include "bind/bind.h"
+
+enum { MOST_ARGUMENTS = 64 };
+static const char PROCESS[] = "process";
+
+static Process *self(lua_State *L) {
+  Process *process = luaL_checkudata(L, 1, PROCESS);
+  luaL_argcheck(L, process->started, 1, "the process is closed");
+  return process;
+}
+
+// Keeps the value on top of the stack as the result, unless `code` is an error.
+static int result(lua_State *L, int code) {
+  if (code >= 0) return 1;
+  lua_pushnil(L);
+  lua_pushstring(L, uv_strerror(code));
+  return 2;
+}
+
+// spawn(program, argument...): the process, or nil and the reason.
+static int l_spawn(lua_State *L) {
+  char *arguments[MOST_ARGUMENTS + 1] = {NULL};
+  int count = lua_gettop(L);
+  luaL_argcheck(L, count >= 1 && count <= MOST_ARGUMENTS, 1, "too few or too many arguments");
+  for (int i = 0; i < count; i++) arguments[i] = (char *)luaL_checkstring(L, i + 1);
+  Process *process = memset(lua_newuserdatauv(L, sizeof *process, 0), 0, sizeof *process);
+  luaL_setmetatable(L, PROCESS);
+  return result(L, process_start(process, arguments));
+}
+
+static int l_write(lua_State *L) {
+  size_t size;
+  const char *bytes = luaL_checklstring(L, 2, &size);
+  lua_pushboolean(L, true);
+  return result(L, process_write(self(L), bytes, size));
+}
+
+// process:wait(seconds): its status and its two outputs, or nothing if it is still running.
+static int l_wait(lua_State *L) {
+  Process *process = self(L);
+  if (!process_wait(process, luaL_checknumber(L, 2))) return 0;
+  lua_pushinteger(L, process->status);
+  for (int i = 0; i < 2; i++)
+    lua_pushlstring(L, process->outputs[i].bytes, process->outputs[i].size);
+  return 3;
+}
+
+static int l_close(lua_State *L) {
+  process_close(luaL_checkudata(L, 1, PROCESS));
+  return 0;
+}
+
+void bind_process(lua_State *L) {
+  static const luaL_Reg methods[] = {
+      {"write", l_write}, {"wait", l_wait}, {"__close", l_close}, {"__gc", l_close}, {NULL, NULL}};
+  luaL_newmetatable(L, PROCESS);
+  luaL_setfuncs(L, methods, 0);
+  lua_pushvalue(L, -1);
+  lua_setfield(L, -2, "__index");
+  lua_pop(L, 1);
+  lua_pushcfunction(L, l_spawn);
+  lua_setfield(L, -2, "spawn");
+}

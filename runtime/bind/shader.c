@@ -1,0 +1,119 @@
+// Shader programs, and Lua values as their uniforms.
+//
+// A shader's handle holds a tree of the names in use, which the host builds: a table for a struct
+// or an array of them, and at each leaf the number of a uniform.
+#include "bind/shader.h"
+
+#include "bind/bind.h"
+
+static const char *const STAGES[] = {
+    "vertex", "tess_control", "tess_evaluation", "geometry", "fragment", "compute", NULL};
+
+// shader(sources, placed, label): the shader, an empty tree and its uniforms' names; or nil, the
+// driver's log and the stage. `placed` is the set of inputs whose location the source gives.
+static int l_shader(lua_State *L) {
+  luaL_checktype(L, 2, LUA_TTABLE);
+  const char *label = luaL_checkstring(L, 3), *sources[GPU_STAGES];
+  Options options = options_read(L, 1, "gfx.shader", STAGES);
+  for (int stage = 0; stage < GPU_STAGES; stage++)
+    sources[stage] = luaL_optstring(L, options.base + stage, NULL);
+  Handle *handle = handle_push(L, GPU_SHADER);
+  GpuStage failed;
+  GpuShader *shader = gpu_shader_create(sources, &failed);
+  if (!shader) {
+    lua_pushnil(L);
+    lua_pushstring(L, gpu_error());
+    lua_pushstring(L, STAGES[failed]);
+    return 3;
+  }
+  handle_adopt(L, handle, shader);
+  snprintf(shader->object.label, sizeof shader->object.label, "%s", label);
+  for (int i = 0; i < shader->input_count; i++, lua_pop(L, 1))
+    shader->inputs[i].placed = lua_getfield(L, 2, shader->inputs[i].name) != LUA_TNIL;
+  lua_newtable(L);
+  lua_pushvalue(L, -1);
+  lua_setiuservalue(L, -3, HANDLE_FIELDS);
+  lua_createtable(L, shader->uniform_count, 0);
+  for (int i = 0; i < shader->uniform_count; i++) {
+    lua_pushstring(L, shader->uniforms[i].name);
+    lua_rawseti(L, -2, i + 1);
+  }
+  return 3;
+}
+
+static void stage_texture(lua_State *L, GpuShader *shader, const GpuUniform *uniform, int element) {
+  Handle *handle = handle_check(L, -1, GPU_TEXTURE, uniform->name);
+  if (uniform->type->base == GPU_IMAGE) handle_own_texture(L, handle);
+  GpuBinding binding = {(GpuTexture *)handle->object, handle->sampling};
+  if (!gpu_shader_stage_texture(shader, uniform, element, binding)) bind_gpu(L, false);
+}
+
+// Stages the value on top of the stack.
+static void stage_value(lua_State *L, GpuShader *shader, GpuUniform *uniform) {
+  const GpuType *type = uniform->type;
+  if (type->base >= GPU_SAMPLER && !lua_istable(L, -1)) {
+    stage_texture(L, shader, uniform, 0);
+  } else if (type->base >= GPU_SAMPLER) {
+    for (int i = 0; i < uniform->count; i++, lua_pop(L, 1))
+      if (lua_rawgeti(L, -1, i + 1) != LUA_TNIL || i == 0) stage_texture(L, shader, uniform, i);
+  } else {
+    size_t size = type->components, room = size * uniform->count;
+    size_t given =
+        numbers_flatten(L, -1, uniform->name, type->base, gpu_shader_stage(shader, uniform), room);
+    // A list may be longer than its array, which the compiler cuts after the last item in use.
+    if (uniform->is_array ? given % size != 0 : given != size)
+      bind_fail(L, "uniform '%s' is %s %s, which takes %zu number%s, not %zu", uniform->name,
+                uniform->is_array ? "an array of" : "a", type->name, size, size > 1 ? "s" : "",
+                given);
+  }
+}
+
+// Stages the table on top of the stack by the tree at `node`.
+static void stage_table(lua_State *L, GpuShader *shader, int node) {
+  int values = lua_gettop(L);
+  luaL_checkstack(L, LUA_MINSTACK, NULL);
+  for (lua_pushnil(L); lua_next(L, values); lua_settop(L, values + 1)) {
+    int key = values + 1, value = values + 2, found = values + 3;
+    lua_pushvalue(L, key);
+    int type = lua_gettable(L, node); // its __index warns of a name that the source lacks
+    lua_Integer number = lua_tointeger(L, found);
+    lua_pushvalue(L, value);
+    if (number >= 1 && number <= shader->uniform_count)
+      stage_value(L, shader, &shader->uniforms[number - 1]);
+    else if (type == LUA_TTABLE && lua_istable(L, value))
+      stage_table(L, shader, found);
+    else if (type == LUA_TTABLE)
+      bind_fail(L, "uniform '%s' is a struct or an array of them, which takes a table, not a %s",
+                luaL_tolstring(L, key, NULL), bind_type_name(L, value));
+  }
+}
+
+GpuShader *shader_stage(lua_State *L, int shader_index, int uniforms) {
+  if (!shader_index) bind_fail(L, "this needs a 'shader', made with gfx.shader");
+  GpuShader *shader = (GpuShader *)handle_check(L, shader_index, GPU_SHADER, "shader")->object;
+  gpu_shader_begin(shader);
+  if (!uniforms) return shader;
+  if (!lua_istable(L, uniforms))
+    bind_fail(L, "'uniforms' must be a table, not a %s", bind_type_name(L, uniforms));
+  lua_getiuservalue(L, shader_index, HANDLE_FIELDS);
+  lua_pushvalue(L, uniforms);
+  stage_table(L, shader, lua_gettop(L) - 1);
+  return shader;
+}
+
+static void push_uniform_types(lua_State *L, const Handle *handle, int field) {
+  (void)field;
+  const GpuShader *shader = (const GpuShader *)handle->object;
+  lua_newtable(L);
+  for (int i = 0; i < shader->uniform_count; i++) {
+    lua_pushstring(L, shader->uniforms[i].type->name);
+    lua_setfield(L, -2, shader->uniforms[i].name);
+  }
+}
+
+void bind_shader(lua_State *L) {
+  static const char *const fields[] = {"uniforms", NULL};
+  handle_define(L, GPU_SHADER, NULL, fields, push_uniform_types);
+  lua_pushcfunction(L, l_shader);
+  lua_setfield(L, -2, "shader");
+}

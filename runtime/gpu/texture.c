@@ -1,0 +1,194 @@
+// Texture storage: its size, its mipmaps, and pixels written into it.
+#include "gpu/internal.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+const char *const gpu_texture_type_names[] = {"2d", "cube", "array", "3d", NULL};
+static GpuTexture *followers; // the textures whose size follows the screen's
+
+static int larger(int a, int b) {
+  return a > b ? a : b;
+}
+
+GLenum gpu_texture_target(GpuTextureType type) {
+  static const GLenum targets[] = {GL_TEXTURE_2D, GL_TEXTURE_CUBE_MAP, GL_TEXTURE_2D_ARRAY,
+                                   GL_TEXTURE_3D};
+  return targets[type];
+}
+
+static GLenum edit(const GpuTexture *texture) {
+  GLenum target = gpu_texture_target(texture->info.type);
+  glActiveTexture(GL_TEXTURE0 + gpu_limits.units);
+  glBindTexture(target, texture->name);
+  return target;
+}
+
+// The target through which one layer of a 2D texture or a cube is filled.
+static GLenum face(const GpuTexture *texture, int layer) {
+  return texture->info.type == GPU_CUBE ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + layer : GL_TEXTURE_2D;
+}
+
+GpuRegion gpu_texture_extent(const GpuTexture *texture, int level) {
+  const GpuTextureInfo *info = &texture->info;
+  return (GpuRegion){
+      .width = larger(info->width >> level, 1),
+      .height = larger(info->height >> level, 1),
+      .layers = info->type == GPU_3D ? larger(info->layers >> level, 1) : info->layers,
+      .level = level,
+  };
+}
+
+static bool check_size(const GpuTextureInfo *info) {
+  bool volume = info->type == GPU_3D;
+  int most = volume ? gpu_limits.texture_size_3d : gpu_limits.texture_size;
+  int most_layers = volume ? most : gpu_limits.layers;
+  if (info->width > most || info->height > most)
+    return gpu_fail("%dx%d is too large: this driver's limit is %d pixels a side", info->width,
+                    info->height, most);
+  if (info->layers > most_layers)
+    return gpu_fail("%d layers are too many: this driver's limit is %d", info->layers, most_layers);
+  if (info->type == GPU_CUBE && info->width != info->height)
+    return gpu_fail("a cube's faces must be square, not %dx%d", info->width, info->height);
+  if (volume && info->format->content == GPU_DEPTH)
+    return gpu_fail("a 3d texture cannot hold depth");
+  return true;
+}
+
+static void allocate_level(const GpuTexture *texture, int level, const void *zeros) {
+  const GpuFormat *format = texture->info.format;
+  GpuRegion size = gpu_texture_extent(texture, level);
+  GLenum target = edit(texture), layout = gpu_transfer_format(format, format->channels);
+  GLenum type = gpu_transfer_type(format->packed);
+  // Zeros in the texture's own type need no conversion.
+  if (format->content == GPU_REAL && format->bytes < 4 * format->channels) type = GL_HALF_FLOAT;
+  GLint internal = (GLint)format->internal;
+  if (texture->info.type >= GPU_ARRAY)
+    glTexImage3D(target, level, internal, size.width, size.height, size.layers, 0, layout, type,
+                 zeros);
+  else
+    for (int layer = 0; layer < size.layers; layer++)
+      glTexImage2D(face(texture, layer), level, internal, size.width, size.height, 0, layout, type,
+                   zeros);
+}
+
+// Makes the storage, filled with zeros: what a driver leaves there would differ from run to run.
+static bool allocate(GpuTexture *texture) {
+  GpuTextureInfo *info = &texture->info;
+  if (info->scale > 0) {
+    info->width = larger((int)lroundf((float)gpu_screen_width * info->scale), 1);
+    info->height = larger((int)lroundf((float)gpu_screen_height * info->scale), 1);
+  }
+  if (!check_size(info)) return false;
+  int longest = larger(larger(info->width, info->height), info->type == GPU_3D ? info->layers : 1);
+  info->levels = 1;
+  while (info->levels < texture->wanted_levels && longest >> info->levels) info->levels++;
+
+  size_t pixels = (size_t)info->width * info->height * info->layers;
+  size_t bytes = pixels * info->format->bytes;
+  if (!gpu_object_account(&texture->object, info->levels > 1 ? bytes + bytes / 3 : bytes))
+    return false;
+  void *zeros = calloc(pixels, gpu_scalar_size(info->format->packed) * info->format->channels);
+  if (!zeros) return gpu_fail("out of memory");
+  for (int level = 0; level < info->levels; level++) allocate_level(texture, level, zeros);
+  free(zeros);
+  texture->empty = true;
+  glTexParameteri(edit(texture), GL_TEXTURE_MAX_LEVEL, info->levels - 1);
+  // Only image uniforms see these filters, and they need a complete texture too.
+  glTexParameteri(edit(texture), GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+  glTexParameteri(edit(texture), GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+  return gpu_check();
+}
+
+GpuTexture *gpu_texture_create(const GpuTextureInfo *info) {
+  GpuTexture *texture = gpu_object_create(GPU_TEXTURE, sizeof *texture);
+  if (!texture) return NULL;
+  texture->info = *info;
+  texture->wanted_levels = info->levels;
+  // OpenGL can average neither integers nor depths.
+  texture->hand_filled = info->format->content > GPU_REAL;
+  glGenTextures(1, &texture->name);
+  if (info->scale > 0) {
+    texture->next_follower = followers;
+    followers = texture;
+  }
+  if (allocate(texture)) return texture;
+  gpu_release(&texture->object);
+  return NULL;
+}
+
+void gpu_texture_destroy(GpuTexture *texture) {
+  GpuTexture **link = &followers;
+  while (*link && *link != texture) link = &(*link)->next_follower;
+  if (*link) *link = texture->next_follower;
+  glDeleteTextures(1, &texture->name);
+}
+
+bool gpu_resize_screen(int width, int height) {
+  if (width == gpu_screen_width && height == gpu_screen_height) return true;
+  gpu_screen_width = width;
+  gpu_screen_height = height;
+  bool fits = true;
+  for (GpuTexture *texture = followers; texture; texture = texture->next_follower) {
+    GpuTextureInfo before = texture->info;
+    texture->unresolved = NULL;
+    texture->object.version++;
+    if (allocate(texture)) continue;
+    texture->info = before;
+    fits = false;
+  }
+  return fits;
+}
+
+void gpu_texture_refresh(GpuTexture *texture) {
+  if (texture->unresolved) gpu_framebuffer_resolve(texture->unresolved);
+  if (texture->stale_mipmaps) glGenerateMipmap(edit(texture));
+  texture->stale_mipmaps = false;
+}
+
+void gpu_texture_will_change(GpuTexture *texture, int level) {
+  texture->object.version++;
+  texture->empty = false;
+  if (level > 0) {
+    gpu_texture_refresh(texture);
+    texture->hand_filled = true;
+  }
+  texture->stale_mipmaps = texture->info.levels > 1 && !texture->hand_filled;
+}
+
+bool gpu_texture_contains(const GpuTexture *texture, const GpuRegion *region) {
+  if (region->level >= texture->info.levels)
+    return gpu_fail("level %d is out of range: this texture has levels 0 to %d", region->level,
+                    texture->info.levels - 1);
+  GpuRegion all = gpu_texture_extent(texture, region->level);
+  if (region->layer >= all.layers || region->layers > all.layers - region->layer)
+    return gpu_fail("layer %d is out of range: this texture has layers 0 to %d", region->layer,
+                    all.layers - 1);
+  if (region->x < 0 || region->y < 0 || region->x >= all.width || region->y >= all.height)
+    return gpu_fail("pixel (%d, %d) is outside the %dx%d texture (pixels count from 0)", region->x,
+                    region->y, all.width, all.height);
+  if (region->width > all.width - region->x || region->height > all.height - region->y)
+    return gpu_fail("%dx%d pixels from (%d, %d) reach outside the %dx%d texture", region->width,
+                    region->height, region->x, region->y, all.width, all.height);
+  return true;
+}
+
+bool gpu_texture_write(GpuTexture *texture, const GpuRegion *region, GpuScalar scalar,
+                       const void *pixels) {
+  if (!gpu_texture_contains(texture, region)) return false;
+  if (texture->unresolved) gpu_framebuffer_resolve(texture->unresolved);
+  gpu_texture_will_change(texture, region->level);
+  const GpuFormat *format = texture->info.format;
+  GLenum target = edit(texture), layout = gpu_transfer_format(format, format->channels);
+  GLenum type = gpu_transfer_type(scalar);
+  size_t stride = gpu_scalar_size(scalar) * format->channels * region->width * region->height;
+  if (texture->info.type >= GPU_ARRAY)
+    glTexSubImage3D(target, region->level, region->x, region->y, region->layer, region->width,
+                    region->height, region->layers, layout, type, pixels);
+  else
+    for (int i = 0; i < region->layers; i++)
+      glTexSubImage2D(face(texture, region->layer + i), region->level, region->x, region->y,
+                      region->width, region->height, layout, type,
+                      (const char *)pixels + i * stride);
+  return gpu_check();
+}

@@ -1,0 +1,110 @@
+// Starts Lua and hands over to lua/shadelua/host/main.lua, which holds the frame loop.
+#include <lauxlib.h>
+#include <lualib.h>
+#include <stdlib.h>
+#include <string.h>
+#include <uv.h>
+
+#include "bind/bind.h"
+#include "bind/errors.h"
+#include "bind/formats.h"
+#include "bind/vector.h"
+#include "import/import.h"
+#include "system/files.h"
+
+enum { PATH_SIZE = 4096 };
+
+typedef struct {
+  size_t used, limit;
+} Memory;
+
+// Past the limit Lua raises an error, where the system would have killed the process.
+static void *allocate(void *user, void *block, size_t before, size_t after) {
+  Memory *memory = user;
+  if (!block) before = 0; // it holds a type then
+  if (after > before && memory->used + (after - before) > memory->limit) return NULL;
+  void *moved = NULL;
+  if (after)
+    moved = realloc(block, after);
+  else
+    free(block);
+  if (moved || !after) memory->used = memory->used - before + after;
+  return moved;
+}
+
+// limit_memory(bytes?): sets Lua's limit, and returns it.
+static int l_limit_memory(lua_State *L) {
+  void *user;
+  lua_getallocf(L, &user);
+  Memory *memory = user;
+  memory->limit = (size_t)luaL_optinteger(L, 1, (lua_Integer)memory->limit);
+  lua_pushinteger(L, (lua_Integer)memory->limit);
+  return 1;
+}
+
+static int open_core(lua_State *L) {
+  static void (*const parts[])(lua_State *) = {
+      bind_errors, bind_vectors, bind_formats, bind_files,       bind_process,
+      bind_font,   bind_context, bind_handles, bind_texture,     bind_framebuffer,
+      bind_shader, bind_mesh,    bind_draw,    bind_fingerprint, bind_guard};
+  lua_newtable(L);
+  for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) parts[i](L);
+  lua_pushcfunction(L, l_limit_memory);
+  lua_setfield(L, -2, "limit_memory");
+  lua_pushliteral(L, SHADELUA_VERSION);
+  lua_setfield(L, -2, "version");
+  return 1;
+}
+
+// Pushes the executable's path and the folder of built-in files: beside it in a build, and one
+// level up when installed.
+static void push_locations(lua_State *L) {
+  static const char *const places[] = {"share/shadelua", "../share/shadelua"};
+  char path[PATH_SIZE];
+  size_t length = sizeof path;
+  if (uv_exepath(path, &length) < 0) luaL_error(L, "cannot tell where the executable is");
+  lua_pushstring(L, path);
+  while (length > 0 && path[length - 1] != '/' && path[length - 1] != '\\') path[--length] = '\0';
+  for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
+    FileStatus status;
+    if (file_status(lua_pushfstring(L, "%s%s", path, places[i]), &status) == 0) return;
+    lua_pop(L, 1);
+  }
+  luaL_error(L, "the built-in files are missing: there is no %s%s", path, places[1]);
+}
+
+static int run(lua_State *L) {
+  char **arguments = lua_touserdata(L, 1);
+  luaL_openlibs(L);
+  luaL_requiref(L, "shadelua.core", open_core, false);
+  push_locations(L);
+  const char *boot = lua_pushfstring(L, "%s/lua/shadelua/host/boot.lua", lua_tostring(L, -1));
+  if (luaL_loadfile(L, boot) != LUA_OK) return lua_error(L);
+  lua_pushvalue(L, -4);
+  lua_pushvalue(L, -4);
+  lua_newtable(L);
+  for (int i = 1; arguments[i]; i++) {
+    lua_pushstring(L, arguments[i]);
+    lua_rawseti(L, -2, i);
+  }
+  lua_call(L, 3, 1);
+  return 1;
+}
+
+int main(int argc, char **argv) {
+  if (argc > 1 && strcmp(argv[1], "--import-model") == 0) return import_main(argc - 2, argv + 2);
+  Memory memory = {.limit = uv_get_total_memory() / 2};
+  lua_State *L = lua_newstate(allocate, &memory);
+  if (!L) return EXIT_FAILURE;
+  lua_pushcfunction(L, run);
+  lua_pushlightuserdata(L, argv);
+  int status = EXIT_FAILURE;
+  if (lua_pcall(L, 1, 1, 0) == LUA_OK)
+    status = (int)lua_tointeger(L, -1);
+  else
+    fprintf(stderr, "shadelua: %s\n", lua_tostring(L, -1));
+  lua_close(L);
+  bind_context_close();
+  bind_guard_stop();
+  return status;
+}

@@ -1,0 +1,37 @@
+// The OpenGL context, in a window or without one, and the window's events.
+#pragma once
+
+#include <stdbool.h>
+
+typedef void (*ContextFunction)(void);
+
+// Returns NULL, or why there is no OpenGL 3.3 context to be had this way.
+const char *headless_open(void);
+ContextFunction headless_find(const char *name);
+void headless_close(void);
+
+typedef enum { WINDOW_OPEN, WINDOW_NO_DISPLAY, WINDOW_NO_OPENGL } WindowStatus;
+typedef enum { EVENT_BUTTON, EVENT_MOVE, EVENT_WHEEL, EVENT_EXPOSE } EventKind;
+
+// A button's x is its GLFW key or mouse button code, and y is 1 when it goes down.
+// A move is in pixels from the bottom left.
+typedef struct {
+  EventKind kind;
+  double x, y;
+} Event;
+
+typedef struct {
+  int width, height; // in pixels; 0 while minimised
+  float scale;       // 2 on a HiDPI screen
+  bool closing;
+} WindowState;
+
+WindowStatus window_open(int width, int height, const char *title, bool visible);
+const char *window_error(void);
+ContextFunction window_find(const char *name);
+void window_close(void);
+// Queues the system's events, waiting up to `seconds` for the first.
+WindowState window_poll(double seconds);
+bool window_next_event(Event *event);
+void window_swap(void);
+void window_capture(bool on);

@@ -1,0 +1,19 @@
+// Files, through libuv. Functions return 0, or a libuv error code.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+  uint64_t stamp; // differs when the file was written, replaced or touched
+  uint64_t size;
+  double modified; // seconds since 1970
+  bool regular, folder;
+} FileStatus;
+
+int file_status(const char *path, FileStatus *status);
+// Reads up to *size bytes, and sets *size to the number read.
+int file_read(const char *path, char *bytes, size_t *size);
+// A reader sees the old file or the new one, never a part; a failure leaves the old one.
+int file_write(const char *path, const char *bytes, size_t size);
