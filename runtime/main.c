@@ -1,4 +1,4 @@
-// Starts Lua and hands over to lua/shadelua/host/main.lua, which holds the frame loop.
+// Starts Lua and hands over to lua/shadelua/host/, which holds the frame loop.
 #include <lauxlib.h>
 #include <lualib.h>
 #include <stdlib.h>

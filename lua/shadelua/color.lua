@@ -1,6 +1,7 @@
 -- Colour spaces and colour differences, under the D65 white. shaders/color.glsl is its twin.
 -- The steps pass three Lua numbers along, so nothing is rounded to a float before the result.
 local host = require "shadelua.host"
+local public = require "shadelua.public"
 
 local vec3 = host.math.vec3
 local abs, sqrt, sin, cos, rad = math.abs, math.sqrt, math.sin, math.cos, math.rad
@@ -192,4 +193,4 @@ function color.delta_e(lab1, lab2)
   return sqrt(delta_l ^ 2 + delta_c ^ 2 + delta_h ^ 2 + rotation * delta_c * delta_h)
 end
 
-return color
+return public.table("sl.color", color)

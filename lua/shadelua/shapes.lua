@@ -1,6 +1,7 @@
 -- The built-in shapes, as plain tables for gfx.mesh. Each is made of grids of vertices in which,
 -- seen from outside, u runs to the right and v runs up.
 local host = require "shadelua.host"
+local public = require "shadelua.public"
 
 local vec2, vec3 = host.math.vec2, host.math.vec3
 local sin, cos, pi = math.sin, math.cos, math.pi
@@ -390,4 +391,4 @@ function shapes.knot(segments)
   end, segments, math.max(segments // 6, 3)))
 end
 
-return shapes
+return public.table("sl.shapes", shapes)

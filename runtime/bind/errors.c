@@ -169,7 +169,7 @@ static int call_public(lua_State *L) {
 static int l_public(lua_State *L) {
   luaL_checktype(L, 1, LUA_TFUNCTION);
   lua_settop(L, 1);
-  lua_pushcclosure(L, call_public, 1);
+  if (!lua_iscfunction(L, 1)) lua_pushcclosure(L, call_public, 1);
   return 1;
 }
 

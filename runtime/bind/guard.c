@@ -163,6 +163,12 @@ static int l_set_deadline(lua_State *L) {
   return 0;
 }
 
+// is_interrupted(): for the host's own long waits, which an interruption does not reach.
+static int l_is_interrupted(lua_State *L) {
+  lua_pushboolean(L, interruption[0]);
+  return 1;
+}
+
 // stop_signal(): the number of the signal that asked the process to end, if one did.
 static int l_stop_signal(lua_State *L) {
   lua_pushinteger(L, stop_signal);
@@ -180,6 +186,7 @@ static void handle_signal(int number, void (*handler)(int)) {
 void bind_guard(lua_State *L) {
   static const luaL_Reg functions[] = {{"guard", l_guard},
                                        {"within", l_within},
+                                       {"is_interrupted", l_is_interrupted},
                                        {"on_tick", l_on_tick},
                                        {"set_deadline", l_set_deadline},
                                        {"stop_signal", l_stop_signal},

@@ -1,0 +1,70 @@
+-- The globals of one run of a script. Each run gets new ones, so nothing deleted lingers.
+local chunks = require "shadelua.host.chunks"
+local core = require "shadelua.core"
+local files = require "shadelua.host.files"
+
+local LIBRARIES = { "coroutine", "debug", "io", "math", "os", "string", "table", "utf8" }
+
+local function copy(source)
+  local result = {}
+  for key, value in pairs(source) do
+    result[key] = value
+  end
+  return result
+end
+
+local function raise_unless(succeeded, ...)
+  if not succeeded then
+    error(..., 0)
+  end
+  return ...
+end
+
+-- The watchdog has to know which coroutine is running.
+local function watch_coroutines(library)
+  for _, name in ipairs { "resume", "close" } do
+    library[name] = function(thread, ...)
+      if type(thread) ~= "thread" then
+        error(("coroutine.%s takes a coroutine, not a %s"):format(name, type(thread)), 2)
+      end
+      return raise_unless(core.within(thread, coroutine[name], thread, ...))
+    end
+  end
+  function library.wrap(body)
+    local thread, resume = coroutine.create(body), library.resume
+    return function(...)
+      return raise_unless(resume(thread, ...))
+    end
+  end
+end
+
+-- Loaded code sees the script's globals. Loaded files are relative to their caller, and watched.
+local function add_loaders(env)
+  function env.load(chunk, name, mode, ...)
+    return load(chunk, name, mode, select("#", ...) == 0 and env or ...)
+  end
+  env.loadfile = core.public(function(path, _, own_env)
+    return chunks.load(files.find(path), own_env or env)
+  end)
+  env.dofile = core.public(function(path)
+    return raise_unless(pcall(assert, chunks.load(files.find(path), env)))()
+  end)
+end
+
+---@param arguments string[] the script's path at 0, then what followed `--`
+---@return table
+local function create(arguments)
+  local env = copy(_G)
+  local loaded = { _G = env }
+  for _, name in ipairs(LIBRARIES) do
+    env[name] = copy(_G[name])
+    loaded[name] = env[name]
+  end
+  env._G, env.arg, env.package = env, copy(arguments), copy(package)
+  env.package.loaded, env.package.preload, loaded.package = loaded, {}, env.package
+  watch_coroutines(env.coroutine)
+  add_loaders(env)
+  return env
+end
+
+return create

@@ -1,0 +1,40 @@
+-- Warns of old GLSL that Mesa lets pass in a core shader and a Mac does not.
+local places = require "shadelua.host.glsl.places"
+local problems = require "shadelua.host.problems"
+
+local REPLACEMENTS = {
+  attribute = "'in'",
+  varying = "'out' in the vertex stage and 'in' in the fragment stage",
+  gl_FragColor = "an output of your own, declared as 'out vec4 color;'",
+  gl_FragData = "outputs of your own, declared as 'layout(location = 0) out vec4 color;'",
+  texture1D = "'texture'",
+  texture2D = "'texture'",
+  texture3D = "'texture'",
+  textureCube = "'texture'",
+  shadow2D = "'texture'",
+  texture2DLod = "'textureLod'",
+  texture3DLod = "'textureLod'",
+  textureCubeLod = "'textureLod'",
+  texture2DProj = "'textureProj'",
+  shadow2DProj = "'textureProj'",
+}
+
+---@param flat sl.GlslText
+---@param words table<string, integer> the first line of each word in it
+local function check(flat, words)
+  local found = {}
+  for word in pairs(REPLACEMENTS) do
+    local line = words[word]
+    if line and not flat.lines[line]:find("^%s*#%s*define%s+" .. word) then
+      found[#found + 1] = word
+    end
+  end
+  table.sort(found)
+  for _, word in ipairs(found) do
+    local message = "'%s' is not in core GLSL, so macOS will refuse it: use %s"
+    local position = places.name(flat.places[words[word]]) .. ": "
+    problems.warn_at(position, message:format(word, REPLACEMENTS[word]))
+  end
+end
+
+return check

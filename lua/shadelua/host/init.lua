@@ -1,0 +1,107 @@
+-- All that the library may ask of the host. The library is reloaded with the script and can be
+-- replaced by the user's copies; the host is loaded once.
+local Script = require "shadelua.host.script"
+local cache = require "shadelua.host.cache"
+local core = require "shadelua.core"
+local files = require "shadelua.host.files"
+local images = require "shadelua.host.images"
+local paths = require "shadelua.host.paths"
+local pool = require "shadelua.host.pool"
+local problems = require "shadelua.host.problems"
+local session = require "shadelua.host.session"
+local shaders = require "shadelua.host.shaders"
+local versions = require "shadelua.host.versions"
+
+local host = {
+  version = core.version,
+  gfx = require "shadelua.host.gfx",
+  input = require("shadelua.host.input").public,
+  tweak = require("shadelua.host.tweaks").tweak,
+  math = core.math,
+  frame = session.frame,
+
+  fail = problems.fail,
+  fail_at = problems.fail_at,
+  fail_choice = problems.fail_choice,
+  warn = problems.warn,
+  expect = problems.expect,
+  unknown = core.unknown,
+  position = problems.position,
+  public = core.public,
+  type = core.type,
+  fingerprint = core.fingerprint,
+
+  paths = paths,
+  calling_folder = files.calling_folder,
+  find = files.find,
+  exists = files.exists,
+  text = files.text,
+  json = files.json,
+  image = images.load,
+  decode_image = images.decode,
+  import = require "shadelua.host.importer",
+
+  shader = shaders.shared,
+  is_source = shaders.is_source,
+  target = pool.take,
+  wrap = pool.wrap,
+  give_back = pool.give_back,
+}
+
+local function make_with_code(make, ...)
+  versions.note_all(
+    Script.active and Script.active.modules.files[debug.getinfo(make, "S").source] or {}
+  )
+  return make(...)
+end
+
+---The value of `make(...)`, made once for each name and arguments. It lasts across reloads, until
+---a file that it read changes, or the module that holds `make`, or one which that requires.
+---@generic T
+---@param name string
+---@param make fun(...): T
+---@param ... any
+---@return T
+function host.cached(name, make, ...)
+  return cache.get(core.fingerprint(name, ...), make_with_code, make, ...)
+end
+
+---A table that stays the same for the same arguments, as long as each reload asks for it again.
+---@param ... any
+---@return table
+function host.carried(...)
+  local script, key = Script.active, core.fingerprint(...)
+  script.carried[key] = script.carried[key] or script.inherited[key] or {}
+  return script.carried[key]
+end
+
+---@return integer serial grows with every frame drawn, also when time stands still
+function host.serial()
+  return session.serial
+end
+
+---@generic T
+---@param name string
+---@param make fun(): T
+---@return T
+function host.keep(name, make)
+  problems.expect(name, "string", "the name of a kept value")
+  problems.expect(make, "function", "the second argument of sl.keep")
+  local kept = Script.active.kept
+  kept[name] = kept[name] or { value = make() }
+  return kept[name].value
+end
+
+---@param what? "all"
+function host.reload(what)
+  if what ~= nil and what ~= "all" then
+    problems.fail_choice("argument of sl.reload", what, { "all" })
+  end
+  session.reload_wanted = what or session.reload_wanted or true
+end
+
+function host.quit()
+  session.quit_wanted = true
+end
+
+return host

@@ -1,0 +1,66 @@
+-- Framebuffers on loan until the end of the frame.
+local core = require "shadelua.core"
+
+local pool = {}
+
+local IDLE_FRAMES = 2 -- after which a spare one is released, as happens after a resize
+
+local frame = 0
+---@type table<integer, { framebuffer: sl.Framebuffer, returned: integer }[]> by their options
+local spare = {}
+---@type { lent: sl.Framebuffer, framebuffer: sl.Framebuffer?, key: integer? }[]
+local loans = {}
+
+---A framebuffer that holds whatever was last drawn into it.
+---@param options table as for `gfx.framebuffer`, with formats and not textures
+---@return sl.Framebuffer
+function pool.take(options)
+  local key = core.fingerprint(options)
+  local item = spare[key] and table.remove(spare[key])
+  local framebuffer = item and item.framebuffer or core.framebuffer(options)
+  local lent = core.borrow(framebuffer)
+  loans[#loans + 1] = { lent = lent, framebuffer = framebuffer, key = key }
+  return lent
+end
+
+---A framebuffer around textures that exist already.
+---@param options table as for `gfx.framebuffer`
+---@return sl.Framebuffer
+function pool.wrap(options)
+  local lent = core.framebuffer(options)
+  loans[#loans + 1] = { lent = lent }
+  return lent
+end
+
+local function take_back(loan)
+  core.expire(loan.lent)
+  if loan.key then
+    spare[loan.key] = spare[loan.key] or {}
+    table.insert(spare[loan.key], { framebuffer = loan.framebuffer, returned = frame })
+  end
+end
+
+---Ends a loan early, so that a later pass of the same frame can use the memory.
+---@param lent sl.Framebuffer
+function pool.give_back(lent)
+  for i = #loans, 1, -1 do
+    if rawequal(loans[i].lent, lent) then
+      return take_back(table.remove(loans, i))
+    end
+  end
+end
+
+function pool.end_frame()
+  while #loans > 0 do
+    take_back(table.remove(loans))
+  end
+  for key, items in pairs(spare) do
+    while items[1] and items[1].returned <= frame - IDLE_FRAMES do
+      table.remove(items, 1).framebuffer:release()
+    end
+    spare[key] = items[1] and items or nil
+  end
+  frame = frame + 1
+end
+
+return pool

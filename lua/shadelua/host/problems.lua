@@ -1,0 +1,80 @@
+-- Raises errors and warnings at the user's own line.
+local core = require "shadelua.core"
+
+local problems = {}
+
+local MOST_WARNINGS = 100 -- a message with a number in it can be new in every frame
+
+---@type string[] since the last reload, oldest first
+problems.warnings = {}
+local warned = {}
+
+---@return string position "file:line: " of the innermost call in a user's file, or ""
+function problems.position()
+  local file, line = core.caller()
+  return file and ("%s:%d: "):format(file, line) or ""
+end
+
+---@param format string
+---@param ... any
+function problems.fail(format, ...)
+  error(problems.position() .. format:format(...), 0)
+end
+
+---For a fault in a file that is not Lua.
+---@param position string "file:line" or "file"
+---@param format string
+---@param ... any
+function problems.fail_at(position, format, ...)
+  error(position .. ": " .. format:format(...), 0)
+end
+
+---Fails with the choices and the nearest of them.
+---@param what string
+---@param given any
+---@param choices string[]
+function problems.fail_choice(what, given, choices)
+  problems.fail("%s", core.unknown(what, given, choices))
+end
+
+---@param given string
+---@param choices string[]
+---@return string hint "; did you mean 'x'?" or ""
+function problems.suggest(given, choices)
+  return core.unknown("", given, choices):match "; did you mean '.-'%?" or ""
+end
+
+---@param value any
+---@param expected string a name that `core.type` gives
+---@param what string
+function problems.expect(value, expected, what)
+  if core.type(value) ~= expected then
+    problems.fail("%s must be a %s, not a %s", what, expected, core.type(value))
+  end
+end
+
+---@param position string as `problems.position` gives it
+---@param message string
+function problems.warn_at(position, message)
+  local text = position .. "warning: " .. message
+  if not warned[text] and #problems.warnings < MOST_WARNINGS then
+    warned[text] = true
+    table.insert(problems.warnings, text)
+    io.stderr:write(text, "\n")
+  end
+end
+
+---Prints once until the next reload.
+---@param format string
+---@param ... any
+function problems.warn(format, ...)
+  problems.warn_at(problems.position(), format:format(...))
+end
+
+function problems.forget_warnings()
+  problems.warnings, warned = {}, {}
+end
+
+core.on_warning(problems.warn_at)
+
+return problems

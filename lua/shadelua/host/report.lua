@@ -1,0 +1,82 @@
+-- Turns an error into the text that a user reads: the place, the cause, the source, the callers.
+local chunks = require "shadelua.host.chunks"
+local core = require "shadelua.core"
+local problems = require "shadelua.host.problems"
+local text = require "shadelua.host.text"
+local versions = require "shadelua.host.versions"
+
+local report = {}
+
+local MOST_CALLERS, MOST_LEVELS, LONGEST_LINE = 4, 200, 160
+
+-- Splits "file:line: rest", if the file is one that was read.
+local function split(line)
+  local name, number, rest = line:match "^(.-):(%d+): (.*)"
+  local path = name and (chunks.path_of(name) or versions.is_known(name) and name)
+  return path, math.tointeger(tonumber(number or "")), rest, name
+end
+
+local function source_line(path, number)
+  local line = text.line(core.normalize_text(core.read(path) or ""), number):gsub("\t", "  ")
+  if #line > LONGEST_LINE then
+    line = line:sub(1, LONGEST_LINE):gsub("[\xC0-\xFF][\x80-\xBF]*$", "") .. " ..."
+  end
+  return line:find "%S" and ("%6d | %s"):format(number, line) or nil
+end
+
+local function as_text(value)
+  local has_text = type(value) == "string" or type(value) == "number"
+  local meta = not has_text and debug.getmetatable(value)
+  if has_text or meta and rawget(meta, "__tostring") then
+    return select(2, pcall(tostring, value))
+  end
+  return ("the error is a %s value"):format(type(value))
+end
+
+-- Makes the message start in a file of the user's, if there is one to blame.
+local function blame(message)
+  local path, number, rest, name = split(message)
+  if not path then
+    local names_a_file = versions.is_known(message:match "^(.-): " or "")
+    return names_a_file and message or problems.position() .. message
+  end
+  local in_stock_module = name:find "^shadelua/" and path == core.folders.lua .. "/" .. name
+  if in_stock_module and problems.position() ~= "" then
+    return ("%s%s\n%s:%d: raised here"):format(problems.position(), rest, path, number)
+  end
+  return ("%s:%d: %s"):format(path, number, rest)
+end
+
+local function callers(message)
+  local lines, seen = {}, {}
+  for level = 1, MOST_LEVELS do
+    local info = debug.getinfo(level, "Sl")
+    if not info or #lines == MOST_CALLERS then
+      break
+    end
+    local position = ("%s:%d"):format(info.source:sub(2), info.currentline)
+    local is_new = not seen[position] and not message:find(position .. ":", 1, true)
+    if info.source:sub(1, 1) == "@" and is_new then
+      seen[position], lines[#lines + 1] = true, "  called from " .. position
+    end
+  end
+  return lines
+end
+
+---A message handler for `xpcall`, since it needs the stack.
+---@param value any what was raised
+---@return string
+function report.describe(value)
+  local message, lines = blame(as_text(value)), {}
+  for _, line in ipairs(text.lines(message)) do
+    lines[#lines + 1] = line
+    local path, number = split(line)
+    lines[#lines + 1] = path and number and source_line(path, number) or nil
+  end
+  for _, line in ipairs(callers(message)) do
+    lines[#lines + 1] = line
+  end
+  return table.concat(lines, "\n")
+end
+
+return report

@@ -1,0 +1,163 @@
+-- Draws frames, and reloads as a transaction: a new run of the script takes over only once it has
+-- loaded and drawn a frame.
+local Script = require "shadelua.host.script"
+local cache = require "shadelua.host.cache"
+local core = require "shadelua.core"
+local pool = require "shadelua.host.pool"
+local problems = require "shadelua.host.problems"
+local screen = require "shadelua.host.screen"
+local tweaks = require "shadelua.host.tweaks"
+local watcher = require "shadelua.host.watcher"
+
+local session = {}
+
+---@type sl.Frame the frame being drawn; the loops fill it in
+session.frame = { time = 0, dt = 0, index = 0, width = 1, height = 1 }
+---@type integer grows with every frame drawn, also when time stands still
+session.serial = 0
+---@type string[] the script's path at 0, then its own arguments
+session.arguments = {}
+---@type sl.Script? the last good one
+session.script = nil
+---@type string? what is wrong, until a reload succeeds
+session.problem = nil
+---@type boolean whether the last good script has failed too, so that nothing new is drawn
+session.halted = true
+---@type "load"|"first frame"|"frame" what a script is doing, for the watchdog
+session.phase = "load"
+---@type boolean|"all" "all" also makes again what has not changed
+session.reload_wanted = true
+session.quit_wanted = false
+
+local rejected ---@type sl.Shelf? what the last failed run made is good for the next
+local objects_after_collection = 0
+
+local function gpu_objects(stats)
+  return stats.textures + stats.framebuffers + stats.shaders + stats.meshes
+end
+
+-- Lua's collector cannot see GPU memory, so it is run whenever there are more objects than before.
+local function collect(always)
+  local objects = gpu_objects(core.stats())
+  if always or objects > objects_after_collection then
+    collectgarbage()
+    objects = gpu_objects(core.stats())
+  end
+  objects_after_collection = objects
+end
+
+local function begin_frame()
+  screen.begin(session.frame.width, session.frame.height)
+  core.reset_draws()
+end
+
+local function end_frame(script)
+  pool.end_frame()
+  cache.end_frame(script.shelf, core.stats().bytes)
+  session.serial = session.serial + 1
+end
+
+local function call_draw(script)
+  begin_frame()
+  local now = session.frame
+  local image = script.draw {
+    time = now.time,
+    dt = now.dt,
+    index = now.index,
+    width = now.width,
+    height = now.height,
+  }
+  if image then
+    local shown, problem = pcall(screen.show, image)
+    if not shown then
+      local info = debug.getinfo(script.draw, "S")
+      error(
+        info.source:find "^@"
+            and ("%s:%d: %s"):format(info.source:sub(2), info.lastlinedefined, problem)
+          or problem,
+        0
+      )
+    end
+  end
+end
+
+local function draw(script)
+  local succeeded, problem = script:call(call_draw, script)
+  return not succeeded and problem or nil
+end
+
+local function complain(problem)
+  session.problem = problem
+  if not core.stop_signal() and not session.quit_wanted then
+    io.stderr:write(problem, "\n")
+  end
+end
+
+local function start(script, may_be_plain)
+  session.phase = "load"
+  local ready, problem = script:call(begin_frame)
+  problem = ready and script:load() or problem
+  if problem or not script.draw and may_be_plain then
+    return problem
+  elseif not script.draw then
+    return script.path
+      .. ": the script returned nothing: end it with `return function(frame) ... end`"
+  end
+  session.phase = "first frame"
+  return draw(script)
+end
+
+---Runs the script anew and draws the current frame with it.
+---@param may_be_plain? boolean whether a script that returns nothing is fine
+---@return boolean succeeded
+function session.reload(may_be_plain)
+  local donors = {}
+  if session.reload_wanted ~= "all" then
+    donors[#donors + 1] = session.script and session.script.shelf
+    donors[#donors + 1] = rejected
+  end
+  session.reload_wanted = false
+  problems.forget_warnings()
+  local script = Script.new(session.arguments, session.script, donors)
+  watcher.follow(script.files, session.script and session.script.files)
+  local problem = start(script, may_be_plain)
+  end_frame(script)
+  script.shelf.donors = {}
+  if problem then
+    rejected = script.shelf
+    complain(problem)
+  else
+    session.script, session.problem, session.halted, rejected = script, nil, false, nil
+    tweaks.commit(script)
+    screen.accept()
+  end
+  return not problem
+end
+
+---Draws the current frame with the last good script.
+---@return boolean succeeded
+function session.draw()
+  local script = session.script
+  if session.halted or not script or not script.draw then
+    return false
+  end
+  session.phase = "frame"
+  local problem = draw(script)
+  end_frame(script)
+  if problem then
+    session.halted = true
+    complain(problem)
+  else
+    screen.accept()
+  end
+  return not problem
+end
+
+---Frees what the frame left behind. The loops call it once the picture is out.
+---@param reloaded boolean
+function session.tidy(reloaded)
+  -- A script's finalizers run here, and they can be as wrong as the rest of it.
+  core.guard(collect, tostring, reloaded)
+end
+
+return session

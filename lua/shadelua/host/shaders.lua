@@ -1,0 +1,210 @@
+-- gfx.shader: from paths and source text to a program, with errors at the user's own lines.
+local cache = require "shadelua.host.cache"
+local check_portability = require "shadelua.host.glsl.portability"
+local core = require "shadelua.core"
+local files = require "shadelua.host.files"
+local fill_uniforms = require "shadelua.host.glsl.uniforms"
+local flatten = require "shadelua.host.glsl.flatten"
+local parse_log = require "shadelua.host.glsl.log"
+local paths = require "shadelua.host.paths"
+local places = require "shadelua.host.glsl.places"
+local problems = require "shadelua.host.problems"
+local text = require "shadelua.host.text"
+
+local shaders = {}
+
+local STAGES = { "vertex", "tess_control", "tess_evaluation", "geometry", "fragment", "compute" }
+local KEYS = { "defines", "includes", "label", table.unpack(STAGES) }
+local NEEDED_VERSION = { tess_control = 400, tess_evaluation = 400, compute = 430 }
+local MOST_ERRORS = 5 -- the later ones mostly follow from the first
+
+---@param source string
+---@return boolean is_source and not a path
+function shaders.is_source(source)
+  return source:find "[{\n]" ~= nil
+end
+
+local function open_source(source, folder)
+  if shaders.is_source(source) then
+    return { text = core.normalize_text(source), folder = folder, identity = source }
+  end
+  local path = files.find(source, folder)
+  local contents, problem = files.try_text(path)
+  local identity = core.real_path(path) or path
+  return contents and {
+    text = contents,
+    path = path,
+    folder = paths.folder(path),
+    identity = identity,
+  },
+    problem
+end
+
+-- `#include "file"` names a file. `#include NAME` takes what the option `includes` has for it.
+local function opener(includes, folder)
+  return function(name, from)
+    local path = name:match '^"(.+)"%s*$' or name:match "^<(.+)>%s*$"
+    local sources = path or includes[name:match "^[%w_]*"]
+    if not sources then
+      return nil, 'an include reads #include "file.glsl"'
+    end
+    local opened = {}
+    for i, source in ipairs(type(sources) == "table" and sources or { sources }) do
+      problems.expect(source, "string", "an include")
+      local file, problem = open_source(source, path and from.folder or folder)
+      if not file then
+        return nil, problem
+      end
+      opened[i] = file
+    end
+    return opened
+  end
+end
+
+local function literal(name, value)
+  if math.type(value) == "float" and value == value and math.abs(value) < math.huge then
+    return (("%.9g"):format(value):gsub("^%-?%d+$", "%0.0"))
+  elseif math.type(value) == "integer" or core.type(value):find "^[vm][ea][ct]%d$" then
+    return tostring(value)
+  elseif type(value) == "string" and not value:find "\n" then
+    return value
+  end
+  return value == true and "1"
+    or problems.fail("define %s must be a number, a boolean, a vector or one line of text", name)
+end
+
+local function define_lines(defines)
+  local lines = {}
+  for name, value in pairs(defines) do
+    if type(name) ~= "string" or not name:find "^[%a_][%w_(), ]*$" then
+      problems.fail("'%s' cannot be the name of a define", tostring(name))
+    end
+    lines[#lines + 1] = value and ("#define %s %s"):format(name, literal(name, value)) or nil
+  end
+  table.sort(lines)
+  return lines
+end
+
+-- Gives the stage's text with a `header` of the lines that go before it.
+local function prepare(stage, source, options, folder)
+  problems.expect(source, "string", ("'%s'"):format(stage))
+  local needed = NEEDED_VERSION[stage] or 330
+  if core.limits().version < needed then
+    problems.fail("a %s stage needs OpenGL %.1f, which this driver lacks", stage, needed / 100)
+  end
+  local file, problem = open_source(source, folder)
+  if not file then
+    problems.fail("%s", problem)
+  end
+  local flat, fault = flatten(file, opener(options.includes or {}, folder))
+  if not flat then
+    problems.fail_at(places.name(fault.place), "%s", fault.message)
+  end
+  flat.file, flat.header = file, define_lines(options.defines or {})
+  table.insert(flat.header, 1, flat.version or ("#version %d core"):format(needed))
+  return flat
+end
+
+local function first_lines_of_words(flat)
+  local words = {}
+  for number, line in ipairs(flat.lines) do
+    for word in line:gmatch "[%a_][%w_]*" do
+      words[word] = words[word] or number
+    end
+  end
+  return words
+end
+
+-- The vertex inputs that the source gives a location.
+local function placed_inputs(source)
+  local placed = {}
+  for name in source:gmatch "layout%s*%b()%s*in%s[%w_%s]-([%w_]+)%s*;" do
+    placed[name] = true
+  end
+  return placed
+end
+
+local function explain(message, flat, label)
+  local line = flat and message.line and math.min(message.line - #flat.header, #flat.lines)
+  local place = line and (flat.places[line] or message.line == 1 and flat.version_place)
+  if not place then
+    return ("%s%s: %s"):format(problems.position(), label, message.text)
+  end
+  return places.name(place) .. ": " .. (text.pasted(flat.lines[line] or "") or message.text)
+end
+
+local function fail_with_log(log, flat, label)
+  local lines, seen = {}, {}
+  for _, message in ipairs(parse_log(log)) do
+    if #lines < MOST_ERRORS and not seen[message.line or message] then
+      seen[message.line or message] = true
+      lines[#lines + 1] = explain(message, flat, label)
+    end
+  end
+  error(
+    lines[1] and table.concat(lines, "\n") or explain({ text = "no reason given" }, nil, label),
+    0
+  )
+end
+
+local function check_options(options)
+  problems.expect(options, "table", "the argument of gfx.shader")
+  for key, value in pairs(options) do
+    local expected = (key == "defines" or key == "includes") and "table" or "string"
+    if not (" " .. table.concat(KEYS, " ") .. " "):find(" " .. tostring(key) .. " ", 1, true) then
+      problems.fail_choice("gfx.shader option", key, KEYS)
+    end
+    problems.expect(value, expected, ("'%s'"):format(key))
+  end
+  if not (options.vertex or options.fragment or options.compute) then
+    problems.fail "a shader needs a 'fragment', 'vertex' or 'compute' stage"
+  end
+end
+
+local function compile(options, folder)
+  check_options(options)
+  local flats, sources, words, label = {}, {}, {}, nil
+  for _, stage in ipairs(STAGES) do
+    local needs_default = stage == "vertex" and not options.compute
+    local source = options[stage] or needs_default and "shadelua/fullscreen.vert"
+    if source then
+      local flat = prepare(stage, source, options, folder)
+      local own_words = first_lines_of_words(flat)
+      check_portability(flat, own_words)
+      for word in pairs(own_words) do
+        words[word] = true
+      end
+      flats[stage], label = flat, flat.file.path and paths.name(flat.file.path) or "inline shader"
+      sources[stage] = table.concat(flat.header, "\n")
+        .. "\n"
+        .. table.concat(flat.lines, "\n")
+        .. "\n"
+    end
+  end
+  label = options.label or label
+  local shader, tree, names = core.shader(sources, placed_inputs(sources.vertex or ""), label)
+  if not shader then
+    local log, stage = tree, names
+    fail_with_log(log, flats[stage], label)
+  end
+  fill_uniforms(tree, names, words, label)
+  return shader
+end
+
+---A shader of the caller's own, which it may release.
+---@param options sl.ShaderOptions
+---@return sl.Shader
+function shaders.create(options)
+  local folder = files.calling_folder()
+  return cache.lend(core.fingerprint("shader", options, folder), compile, options, folder)
+end
+
+---The same for the library, which asks in every frame and never releases.
+---@param options sl.ShaderOptions
+---@param folder? string what its paths are relative to; the working directory by default
+---@return sl.Shader
+function shaders.shared(options, folder)
+  return cache.get(core.fingerprint("shared", options, folder), compile, options, folder or "")
+end
+
+return shaders

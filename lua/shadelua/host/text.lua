@@ -1,0 +1,73 @@
+-- Small questions about source text.
+local text = {}
+
+-- What slides and word processors put in place of plain characters.
+local PASTED = {
+  [0xA0] = "a non-breaking space (U+00A0): type a plain space",
+  [0x202F] = "a non-breaking space (U+202F): type a plain space",
+  [0x2009] = "a thin space (U+2009): type a plain space",
+  [0x3000] = "a wide space (U+3000): type a plain space",
+  [0x200B] = "an invisible zero-width space (U+200B): delete it",
+  [0xFEFF] = "an invisible byte-order mark (U+FEFF): delete it",
+  [0x2018] = "a curly quote (U+2018): type '",
+  [0x2019] = "a curly quote (U+2019): type '",
+  [0x201C] = 'a curly quote (U+201C): type "',
+  [0x201D] = 'a curly quote (U+201D): type "',
+  [0x201E] = 'a curly quote (U+201E): type "',
+  [0x2013] = "a dash (U+2013): type -",
+  [0x2014] = "a dash (U+2014): type --",
+  [0x2212] = "a minus sign (U+2212): type -",
+  [0xD7] = "a multiplication sign (U+00D7): type *",
+  [0x2026] = "an ellipsis (U+2026): type ...",
+}
+
+---@param source string
+---@return string[]
+function text.lines(source)
+  local lines = {}
+  for line in (source:gsub("\n$", "") .. "\n"):gmatch "([^\n]*)\n" do
+    lines[#lines + 1] = line
+  end
+  return lines
+end
+
+---@param source string
+---@param number integer from 1
+---@return string line empty past the end
+function text.line(source, number)
+  return text.lines(source)[number] or ""
+end
+
+---@param source string
+---@param offset integer
+---@return integer line
+function text.line_at(source, offset)
+  return select(2, source:sub(1, offset - 1):gsub("\n", "")) + 1
+end
+
+---Names a character of the line that looks like code and is not.
+---@param line string
+---@return string?
+function text.pasted(line)
+  local column = 0
+  for character in line:gmatch(utf8.charpattern) do
+    column = column + 1
+    local name = utf8.len(character) == 1 and PASTED[utf8.codepoint(character)]
+    if name then
+      return ("column %d holds %s"):format(column, name)
+    end
+  end
+end
+
+---Lower case, for ASCII and the accented letters of Latin-1.
+---@param name string
+---@return string
+function text.fold_case(name)
+  return (
+    name:lower():gsub("\xC3([\x80-\x9E])", function(second)
+      return "\xC3" .. string.char(second:byte() + 32)
+    end)
+  )
+end
+
+return text

@@ -1,0 +1,107 @@
+-- Tells which version of a file is on disk, and notes which files a piece of work has looked at.
+local core = require "shadelua.core"
+
+local versions = {}
+
+---@alias sl.Version integer|string a hash of the contents, or "missing", "empty" or "folder"
+---@alias sl.Versions table<string, sl.Version> by path
+
+local LARGEST_HASHED = 4 << 20 -- a larger file goes by its size and times alone
+local COARSEST_CLOCK = 3 -- seconds; within them, two saves can leave a file with the same times
+
+---@type table<string, { stamp: integer?, version: sl.Version, settled: boolean? }>
+local known = {}
+
+---@type sl.Versions[]
+local records = {}
+
+local function look(path, stamp, size, modified, kind)
+  if kind ~= "file" or size == 0 then
+    return { version = kind == "file" and "empty" or kind and "folder" or "missing" }
+  elseif size > LARGEST_HASHED then
+    return { stamp = stamp, version = stamp, settled = true }
+  end
+  local bytes = core.read(path)
+  return {
+    stamp = stamp,
+    version = bytes and core.hash(bytes) or "missing",
+    settled = math.abs(os.time() - modified) > COARSEST_CLOCK,
+  }
+end
+
+---@param path string
+---@return sl.Version
+function versions.current(path)
+  local last = known[path]
+  local stamp, size, modified, kind = core.stat(path)
+  if not (last and last.settled and last.stamp == stamp) then
+    last = look(path, stamp, size, modified, kind)
+    known[path] = last
+  end
+  return last.version
+end
+
+---The version from the last look, for a file that another process has read since.
+---@param path string
+---@return sl.Version
+function versions.last_seen(path)
+  return known[path] and known[path].version or versions.current(path)
+end
+
+---@param path string
+---@return boolean
+function versions.is_known(path)
+  return known[path] ~= nil
+end
+
+---@param seen sl.Versions
+---@return string? path of a file that differs now
+function versions.changed(seen)
+  for path, version in pairs(seen) do
+    if versions.current(path) ~= version then
+      return path
+    end
+  end
+end
+
+---Adds a file to every open record.
+---@param path string
+---@param version sl.Version
+function versions.note(path, version)
+  for _, record in ipairs(records) do
+    record[path] = record[path] or version
+  end
+end
+
+---@param seen sl.Versions
+function versions.note_all(seen)
+  for path, version in pairs(seen) do
+    versions.note(path, version)
+  end
+end
+
+---Keeps a script's own write from reloading it.
+---@param path string
+function versions.accept(path)
+  local watched = records[1]
+  if watched and watched[path] then
+    watched[path] = versions.current(path)
+  end
+end
+
+---Opens `seen` as a record, until the value returned is closed.
+---@param seen sl.Versions
+---@return table to_close
+function versions.record(seen)
+  local depth = #records + 1
+  records[depth] = seen
+  return setmetatable({}, {
+    __close = function()
+      for i = #records, depth, -1 do
+        records[i] = nil
+      end
+    end,
+  })
+end
+
+return versions
