@@ -1,5 +1,5 @@
 -- Runs busted inside shadelua, so that specs have real OpenGL:
---   shadelua tests/busted.lua --headless --size 64x64 -- tests/gfx_spec.lua
+--   shadelua tests/run.lua --headless --size 64x64 -- tests/gfx_spec.lua
 local folder = arg[0]:match "^.*/" or ""
 local root = require("shadelua.core").real_path(folder .. ".")
 package.path = root .. "/?.lua;" .. package.path

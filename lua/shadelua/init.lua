@@ -2,7 +2,8 @@
 local host = require "shadelua.host"
 local public = require "shadelua.public"
 
-local PARTS = { "brdf", "color", "deferred", "forward", "model", "post", "scene", "shapes" }
+local PARTS =
+  { "brdf", "color", "deferred", "forward", "model", "npr", "post", "scene", "shapes", "toy" }
 
 ---@class sl
 local sl = {

@@ -1,4 +1,4 @@
--- Prepares a module's table for scripts: errors name the script's line, and a misspelt field is one.
+-- Prepares a module's table for scripts: errors name the script's line, as does a misspelt field.
 local host = require "shadelua.host"
 
 local public = {}

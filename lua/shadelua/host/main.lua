@@ -131,9 +131,8 @@ local function run_file(call)
     tweaks.fixed[setting.name] = setting.value
   end
   call.size, call.time, call.fps = call.size or { 1280, 720 }, call.time or 0, call.fps or 60
-  return require((call.output or call.headless) and "shadelua.host.batch" or "shadelua.host.window")(
-    call
-  )
+  local loop = (call.output or call.headless) and "batch" or "window"
+  return require("shadelua.host." .. loop)(call)
 end
 
 local function dispatch(words)

@@ -102,10 +102,11 @@ end
 
 function add_file(job, file)
   job.reading[file.identity], job.depth = true, job.depth + 1
-  local code, in_comment, opened = nil, false, nil
+  local in_comment, opened = false, nil
   for number, line in ipairs(text.lines(file.text)) do
     local place = { file = file, line = number }
     opened = in_comment and opened or place
+    local code
     code, in_comment = strip_comments(line, in_comment)
     add_line(job, code, place)
   end
