@@ -1,0 +1,30 @@
+-- Runs the user's own fragment shader over an image.
+local common = require "shadelua.post.common"
+local host = require "shadelua.host"
+local pass = require "shadelua.pass"
+
+---@param image sl.Texture
+---@param fragment string a path or GLSL source
+---@param given? table<string, any> uniforms, beside `image`, `time` and `resolution`
+---@return sl.Texture
+return function(image, fragment, given)
+  common.check(image, "effect")
+  host.expect(fragment, "string", "the shader given to post.effect")
+  host.expect(given or {}, "table", "the uniforms given to post.effect")
+  local folder = host.calling_folder()
+  local types = host.shader({ fragment = fragment }, folder).uniforms
+  local uniforms = {
+    image = types.image and image,
+    time = types.time == "float" and host.frame.time or nil,
+    resolution = types.resolution
+      and types.resolution:find "vec2$"
+      and { image.width, image.height },
+  }
+  for name, value in pairs(given or {}) do
+    uniforms[name] = value
+  end
+  local format = common.format(image)
+  return (
+    pass { fragment = fragment, folder = folder, uniforms = uniforms, size = image, format = format }
+  )
+end
