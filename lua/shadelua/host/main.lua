@@ -39,7 +39,7 @@ local OPTIONS = {
     name = "--output",
     short = "-o",
     value = "FILE",
-    help = "render with no window: out.png, out.jpg, out.hdr, out%04d.png",
+    help = "no window: out.png, out.jpg, out.hdr, out%04d.png, out.mp4, out.gif",
   },
   { name = "--headless", help = "the same, writing no image" },
   {
@@ -92,20 +92,32 @@ local OPTIONS = {
 
 ---Each is a module under shadelua/commands/ that returns `function(words): status`.
 ---@type { name: string, usage: string, help: string }[]
-local COMMANDS = {}
+local COMMANDS = {
+  { name = "new", usage = "DIR", help = "make a starter folder" },
+  {
+    name = "copy",
+    usage = "NAME",
+    help = "copy a built-in module or shader into ./shadelua/, where it takes precedence",
+  },
+  { name = "check", usage = "FILE.glsl [--json]", help = "test a BRDF against physics" },
+  {
+    name = "compare",
+    usage = "A B [--max-mean E] [--diff OUT.png] [--json]",
+    help = "measure how two pictures differ, in CIEDE2000",
+  },
+}
 
 local function usage()
   local lines = {
     "Usage: shadelua FILE [options] [-- arguments for the script]\n\n",
-    "FILE is a Lua script, a model or a JSON scene. It is reloaded on every save.\n\n",
+    "FILE is a Lua script, a Shadertoy shader (.frag, .glsl) or export (.json), a model or a\n",
+    "JSON scene. It is reloaded on every save.\n\n",
     arguments.describe(OPTIONS),
     "\n",
   }
   for _, command in ipairs(COMMANDS) do
-    lines[#lines + 1] = ("  shadelua %-22s %s\n"):format(
-      command.name .. " " .. command.usage,
-      command.help
-    )
+    lines[#lines + 1] = ("shadelua %s %s\n"):format(command.name, command.usage)
+    lines[#lines + 1] = ("  %s\n"):format(command.help)
   end
   lines[#lines + 1] = ("\nTry: shadelua %s/demo.lua\n"):format(core.folders.examples)
   return table.concat(lines)
