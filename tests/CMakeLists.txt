@@ -1,0 +1,41 @@
+# One test for each spec, and the checks that are not specs. docs/developing.md lists them.
+set(CAPTURED ${CMAKE_CURRENT_BINARY_DIR}/captured)
+
+if(SHADELUA_SANITIZE)
+  # Status 1 is what specs of errors expect, so a sanitizer's finding gets another.
+  set(ENVIRONMENT
+      MESA_GL_VERSION_OVERRIDE=3.3
+      MESA_GLSL_VERSION_OVERRIDE=330
+      ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1
+      UBSAN_OPTIONS=exitcode=99
+      LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp)
+else()
+  set(ENVIRONMENT MESA_SHADER_CAPTURE_PATH=${CAPTURED})
+endif()
+
+function(add_spec name file)
+  add_test(NAME ${name}
+           COMMAND shadelua tests/run.lua --headless --size 64x64 -- tests/${file}
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${ENVIRONMENT}" TIMEOUT 400)
+endfunction()
+
+file(GLOB_RECURSE SPEC_FILES CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_spec.lua)
+foreach(file ${SPEC_FILES})
+  string(REGEX REPLACE "_spec\\.lua$" "" name ${file})
+  add_spec(${name} ${file})
+  list(APPEND SPECS ${name})
+endforeach()
+
+if(SHADELUA_SANITIZE)
+  return()
+endif()
+
+# Mesa saves each program that the specs link. Once they are done, glslang reads what it saved.
+add_test(NAME capture/clear COMMAND ${CMAKE_COMMAND} -E rm -rf ${CAPTURED})
+add_test(NAME capture/start COMMAND ${CMAKE_COMMAND} -E make_directory ${CAPTURED})
+set_tests_properties(capture/clear capture/start PROPERTIES FIXTURES_SETUP capture)
+set_tests_properties(capture/start PROPERTIES DEPENDS capture/clear)
+set_tests_properties(${SPECS} PROPERTIES FIXTURES_REQUIRED capture)
+add_spec(glslang glslang.lua)
+set_tests_properties(glslang PROPERTIES DEPENDS "${SPECS}")

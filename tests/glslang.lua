@@ -1,0 +1,135 @@
+-- Passes every built-in shader through glslangValidator, which is stricter than Mesa.
+--
+-- A built-in file is not a program until it has its includes and defines. So this runs after the
+-- specs, on the programs that Mesa saved as they linked, and finds the files again by their text.
+local core = require "shadelua.core"
+local flatten = require "shadelua.host.glsl.flatten"
+local support = require "support"
+local text = require "shadelua.host.text"
+
+local CAPTURED = os.getenv "MESA_SHADER_CAPTURE_PATH" or ""
+local EXTENSIONS = {
+  vertex = "vert",
+  ["tessellation control"] = "tesc",
+  ["tessellation evaluation"] = "tese",
+  geometry = "geom",
+  fragment = "frag",
+  compute = "comp",
+}
+
+local function include_nothing()
+  return {}
+end
+
+-- The stretches of a file between its includes, as they stand in a flattened program.
+local function stretches_of(path)
+  local file = { text = core.normalize_text(support.read(path)), identity = path }
+  local flat, stretches, previous = assert(flatten(file, include_nothing)), {}, nil
+  for i, line in ipairs(flat.lines) do
+    local number = flat.places[i].line
+    if number - 1 ~= previous then
+      table.insert(stretches, { first = number, text = "\n" })
+    end
+    stretches[#stretches].text, previous = stretches[#stretches].text .. line .. "\n", number
+  end
+  return stretches
+end
+
+local function shader_files(folder)
+  local files = {}
+  local command = "find %s -type f \\( -name '*.glsl' -o -name '*.vert' -o -name '*.frag' %s \\)"
+  local rest = "-o -name '*.geom' -o -name '*.tes[ce]' -o -name '*.comp'"
+  for path in support.shell(command:format(support.quote(folder), rest)).out:gmatch "[^\n]+" do
+    files[#files + 1] = { name = path:sub(#support.root + 2), stretches = stretches_of(path) }
+  end
+  return files
+end
+
+-- For each line of `source` that came from the file, its "file:line". Nil if the file is not there.
+local function locate(file, source)
+  local origins, at = {}, 1
+  for _, stretch in ipairs(file.stretches) do
+    local start, stop = source:find(stretch.text, at, true)
+    if not start then
+      return nil
+    end
+    local first = text.line_at(source, start + 1)
+    for line = first, text.line_at(source, stop) do
+      origins[line] = ("%s:%d"):format(file.name, stretch.first + line - first)
+    end
+    at = stop
+  end
+  return origins
+end
+
+-- The distinct stages that hold at least one of the files.
+local function captured_stages(files)
+  local stages, seen = {}, {}
+  for _, name in ipairs(core.list(CAPTURED) or {}) do
+    local program =
+      support.read(CAPTURED .. "/" .. name):gsub("\n%[([%l ]+) shader%]\n", "\n\0%1\0")
+    for kind, source in program:gmatch "\0([^\0]+)\0([^\0]*)" do
+      local stage = { source = source, extension = EXTENSIONS[kind], holds = {} }
+      for _, file in ipairs(seen[source] and {} or files) do
+        stage.holds[file.name] = locate(file, source)
+      end
+      seen[source], stages[#stages + 1] = true, next(stage.holds) and stage or nil
+    end
+  end
+  return stages
+end
+
+-- Gives each stage its `log`. One call takes them all, since starting up is most of the cost.
+local function validate(stages)
+  local folder <close> = support.folder()
+  for i, stage in ipairs(stages) do
+    folder:write(("%d.%s"):format(i, stage.extension), stage.source)
+    stage.log = ""
+  end
+  local result = support.shell(("cd %s && glslangValidator *"):format(support.quote(folder.path)))
+  assert(result.status == 0 or result.out:find "ERROR", result.err)
+  local stage
+  for line in result.out:gmatch "[^\n]+" do
+    stage = stages[tonumber(line:match "^(%d+)%.%l+$")] or stage
+    stage.log = stage.log .. (line:find "^ERROR" and line .. "\n" or "")
+  end
+end
+
+describe("glslangValidator", function()
+  local built_in, files = shader_files(core.folders.shaders), shader_files(core.folders.examples)
+  table.move(built_in, 1, #built_in, #files + 1, files)
+  local stages = captured_stages(files)
+  if #stages == 0 and not os.getenv "CI" then
+    return pending "no programs were captured: run every test, on a Mesa driver"
+  end
+  validate(stages)
+
+  -- A spec's own GLSL may be unportable on purpose.
+  it("finds no error on a line of a built-in shader or of an example's", function()
+    local errors, seen = {}, {}
+    for _, stage in ipairs(stages) do
+      local line, message = stage.log:match "^ERROR: %d+:(%d+): ([^\n]*)"
+      for _, origins in pairs(stage.holds) do
+        local origin = origins[tonumber(line)]
+        if origin and not seen[origin] then
+          seen[origin], errors[#errors + 1] = true, origin .. ": " .. message
+        end
+      end
+    end
+    assert(#errors == 0, "\n" .. table.concat(errors, "\n"))
+  end)
+
+  it("has accepted every built-in file, as part of some program", function()
+    local missed = {}
+    for _, file in ipairs(built_in) do
+      local accepted, log = false, "no spec compiles it\n"
+      for _, stage in ipairs(stages) do
+        if stage.holds[file.name] then
+          accepted, log = accepted or stage.log == "", stage.log
+        end
+      end
+      missed[#missed + 1] = not accepted and file.name .. ": " .. log or nil
+    end
+    assert(#built_in > 0 and #missed == 0, "\n" .. table.concat(missed))
+  end)
+end)
