@@ -7,6 +7,7 @@
 
 uniform sampler2D image;
 uniform float exposure;
+in vec2 uv;
 out vec4 result;
 
 // Narkowicz's fit (2016) to the ACES film curve.
@@ -16,7 +17,7 @@ vec3 curve_exposure(vec3 x) { return 1.0 - exp(-x); }
 vec3 curve_none(vec3 x) { return x; }
 
 void main() {
-  vec4 pixel = texelFetch(image, ivec2(gl_FragCoord.xy), 0);
+  vec4 pixel = texture(image, uv);
   // The curves turn back up below 0, and infinity would become infinity over infinity.
   vec3 x = clamp(pixel.rgb * exposure, 0.0, 1e9);
   result = vec4(linear_to_srgb(min(CURVE(x), 1.0)), pixel.a);

@@ -1,29 +1,26 @@
 -- What the effects share: how they take an image, and how they run a shader over it.
 local host = require "shadelua.host"
+local options = require "shadelua.options"
 local pass = require "shadelua.pass"
 
 local common = {}
 
-local CLAMPED = { filter = "linear", wrap = "clamp", mipmaps = false, anisotropy = 1 }
+-- The two ways to read an image, whatever filter and wrap it was made with. On software OpenGL,
+-- `texture` with no filter is the cheapest read there is: cheaper than `texelFetch`.
+common.NEAREST = { filter = "nearest", wrap = "clamp", mipmaps = false, anisotropy = 1 }
+common.LINEAR = { filter = "linear", wrap = "clamp", mipmaps = false, anisotropy = 1 }
 
 ---Raises an error unless `image` is a texture that a `sampler2D` can read.
 ---@param image any
 ---@param name string of the effect
+---@return sl.Texture image
 function common.check(image, name)
   host.expect(image, "texture", ("the image given to post.%s"):format(name))
   if image.type ~= "2d" or image.format:find "i$" then
     local message = "post.%s takes a 2d texture of colours, not a %s texture of format %s"
     host.fail(message, name, image.type, image.format)
   end
-end
-
----The image as the built-in effects read it, whatever filter and wrap it was made with.
----@param image sl.Texture
----@param name string of the effect
----@return sl.Texture
-function common.input(image, name)
-  common.check(image, name)
-  return image:with(CLAMPED)
+  return image
 end
 
 ---A format with room for light above 1, and as precise as the image's own.
@@ -34,20 +31,38 @@ function common.format(image)
   return fits_half and "rgba16f" or "rgba32f"
 end
 
----Runs shaders/post/NAME.frag over `uniforms.image`.
+---Runs shaders/post/NAME.frag. The result is like `uniforms.image` unless `job` says otherwise.
 ---@param name string
 ---@param uniforms table<string, any>
----@param defines? table<string, any>
+---@param job? { defines?: table, size?: { width: integer, height: integer }, format?: string }
 ---@return sl.Texture result
----@return sl.Framebuffer target
-function common.run(name, uniforms, defines)
+---@return sl.Framebuffer target for `host.give_back`
+function common.run(name, uniforms, job)
+  job = job or {}
   return pass {
     fragment = "shadelua/post/" .. name .. ".frag",
-    defines = defines,
     uniforms = uniforms,
-    size = uniforms.image,
-    format = common.format(uniforms.image),
+    defines = job.defines,
+    size = job.size or uniforms.image,
+    format = job.format or common.format(uniforms.image),
   }
+end
+
+---An effect of one pass, whose shader has a uniform for each option.
+---@param name string
+---@param fields table<string, sl.Option>
+---@param prepare? fun(uniforms: table): table? may change the uniforms, and gives the defines
+---@return fun(image: sl.Texture, given: table?): sl.Texture
+function common.simple(name, fields, prepare)
+  local read = options.reader("post." .. name, fields)
+  return function(image, given)
+    local uniforms = { image = common.check(image, name):with(common.NEAREST) }
+    local opts = read(given)
+    for key in pairs(fields) do
+      uniforms[key] = opts[key]
+    end
+    return (common.run(name, uniforms, { defines = prepare and prepare(uniforms) }))
+  end
 end
 
 return common

@@ -11,7 +11,9 @@ local read = options.reader("post.tonemap", {
 ---@param given? { operator?: "aces"|"reinhard"|"exposure"|"none", exposure?: number }
 ---@return sl.Texture
 return function(image, given)
+  image = common.check(image, "tonemap"):with(common.NEAREST)
   local opts = read(given)
-  local uniforms = { image = common.input(image, "tonemap"), exposure = opts.exposure }
-  return (common.run("tonemap", uniforms, { CURVE = "curve_" .. opts.operator }))
+  -- Near white, a half float is an eighth of an 8-bit step wide, which would shift some pixels.
+  local job = { defines = { CURVE = "curve_" .. opts.operator }, format = "rgba32f" }
+  return (common.run("tonemap", { image = image, exposure = opts.exposure }, job))
 end

@@ -1,0 +1,65 @@
+-- Glow: the bright part of an image, blurred and added to it. It belongs before tone mapping.
+local common = require "shadelua.post.common"
+local host = require "shadelua.host"
+local options = require "shadelua.options"
+
+local read = options.reader("post.bloom", {
+  method = options.choice("mip_chain", { "mip_chain", "classic" }),
+  strength = options.number(0.2, 0),
+  threshold = options.number(1, 0),
+  spread = options.number(0.7, 0, 1),
+})
+
+-- Runs one function of bloom.frag. What it gives lasts until the bloom is done.
+local function step(job, name, size, uniforms)
+  local how = { defines = { STEP = name }, size = size, format = job.format }
+  local result, target = common.run("bloom", uniforms, how)
+  job.targets[#job.targets + 1] = target
+  return result
+end
+
+local function divided(image, by)
+  return { width = math.ceil(image.width / by), height = math.ceil(image.height / by) }
+end
+
+-- A level's own blur, mixed with the wider ones of all the levels below it.
+local function glow_from(job, level)
+  if math.min(level.width, level.height) <= 6 then
+    return level
+  end
+  local wider = glow_from(job, step(job, "halve", divided(level, 2), { image = level }))
+  return step(job, "merge", level, { image = level, glow = wider, spread = job.opts.spread })
+end
+
+local methods = {}
+
+-- A glow has no detail, so the chain starts at a sixteenth of the pixels.
+function methods.mip_chain(job, image)
+  local uniforms = { image = image:with(common.LINEAR), threshold = job.opts.threshold }
+  local quarter = step(job, "bright_quarter", divided(image, 4), uniforms)
+  local glow = glow_from(job, step(job, "halve", divided(quarter, 2), { image = quarter }))
+  return step(job, "enlarge", quarter, { glow = glow }) -- stretched in one go, it would be blocky
+end
+
+function methods.classic(job, image)
+  local uniforms = { image = image:with(common.NEAREST), threshold = job.opts.threshold }
+  local glow = step(job, "bright", image, uniforms)
+  for _, stride in ipairs { { 1 / image.width, 0 }, { 0, 1 / image.height } } do
+    glow = step(job, "five_weights", image, { image = glow:with(common.NEAREST), stride = stride })
+  end
+  return glow
+end
+
+---@param image sl.Texture
+---@param given? { method?: string, strength?: number, threshold?: number, spread?: number }
+---@return sl.Texture
+return function(image, given)
+  image = common.check(image, "bloom"):with(common.NEAREST)
+  local job = { opts = read(given), format = common.format(image), targets = {} }
+  local glow = methods[job.opts.method](job, image)
+  local result = common.run("bloom", { image = image, glow = glow, strength = job.opts.strength })
+  for _, target in ipairs(job.targets) do
+    host.give_back(target)
+  end
+  return result
+end
