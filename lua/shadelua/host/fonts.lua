@@ -1,0 +1,85 @@
+-- Glyphs from the system's fonts. A caller names a style and never a file, so this gives a script
+-- no way to read one.
+local core = require "shadelua.core"
+
+local HOME = os.getenv "HOME" or ""
+local FOLDERS = {
+  "/usr/share/fonts",
+  "/usr/local/share/fonts",
+  "/run/current-system/sw/share/X11/fonts",
+  HOME .. "/.local/share/fonts",
+  "/System/Library/Fonts",
+  "/Library/Fonts",
+  (os.getenv "WINDIR" or "C:/Windows") .. "/Fonts",
+}
+local DEEPEST = 3
+
+-- File names in lower case, best first: Linux, Windows, macOS, and then some with wider coverage.
+local CANDIDATES = {
+  sans = [[dejavusans.ttf notosans-regular.ttf liberationsans-regular.ttf ubuntu-r.ttf freesans.ttf
+    segoeui.ttf helveticaneue.ttc helvetica.ttc arial.ttf
+    notosanscjk-regular.ttc droidsansfallbackfull.ttf msyh.ttc arialunicode.ttf]],
+  mono = [[dejavusansmono.ttf notosansmono-regular.ttf liberationmono-regular.ttf ubuntumono-r.ttf
+    freemono.ttf consola.ttf cour.ttf menlo.ttc monaco.ttf couriernew.ttf]],
+}
+
+local installed ---@type table<string, string>? paths, by the names above
+local contents = {} ---@type table<string, string> by path
+
+local function scan(folder, depth)
+  for _, name in ipairs(core.list(folder) or {}) do
+    local key = name:lower():gsub(" ", "")
+    if key:find "%.tt[fc]$" then
+      installed[key] = installed[key] or folder .. "/" .. name
+    elseif depth < DEEPEST and not key:find "%.%a+$" then
+      scan(folder .. "/" .. name, depth + 1)
+    end
+  end
+end
+
+local function font_bytes(name)
+  if not installed then
+    installed = {}
+    for _, folder in ipairs(FOLDERS) do
+      scan(folder, 0)
+    end
+  end
+  local path = installed[name]
+  if path then
+    contents[path] = contents[path] or core.read(path) or ""
+    return contents[path]
+  end
+end
+
+---In pixels, from the pen on the baseline, with y up.
+---@class sl.Glyph
+---@field coverage string a byte for each pixel, top row first
+---@field width integer
+---@field height integer
+---@field left integer
+---@field top integer
+---@field advance number
+
+---@param style "sans"|"mono"
+---@param code integer
+---@param size number pixels to the em, up to 512
+---@param shift number a part of a pixel to move it right by
+---@return sl.Glyph? glyph from the first font that has it
+local function system_glyph(style, code, size, shift)
+  for name in CANDIDATES[style]:gmatch "%S+" do
+    local coverage, width, height, left, top, advance =
+      core.glyph(font_bytes(name) or "", code, size, shift)
+    if coverage then
+      return {
+        coverage = coverage,
+        width = width,
+        height = height,
+        left = left,
+        top = top,
+        advance = advance,
+      }
+    end
+  end
+end
+
+return { glyph = system_glyph }

@@ -1,0 +1,291 @@
+-- A list of 2D shapes and text, in pixels from the bottom left, to be drawn over a picture.
+local Batch = require "shadelua.ui.batch"
+local Font = require "shadelua.ui.font"
+local host = require "shadelua.host"
+local options = require "shadelua.options"
+
+local KINDS = Batch.KINDS
+local IMAGE_KINDS =
+  { alpha = KINDS.IMAGE, premultiplied = KINDS.PREMULTIPLIED_IMAGE, none = KINDS.OPAQUE_IMAGE }
+local LINE_HEIGHT, BASELINE = 1.3, 0.29 -- in ems; together they centre the capitals in a line
+local SHARES = { left = 0, center = 0.5, right = 1, bottom = 0, middle = 0.5, top = 1 }
+local FAR = 1e6 -- pixels; a clip goes no further
+
+---@class sl.Canvas
+---@field width number in its own units
+---@field height number
+---@field scale number pixels to a unit
+---@field private pixels { width: integer, height: integer }
+---@field private backdrop? sl.Texture
+---@field private batch sl.Batch
+local Canvas = {}
+
+local function paint_reader(method, fields)
+  fields.color, fields.opacity = options.color(1), options.number(1, 0, 1)
+  return options.reader("canvas:" .. method, fields)
+end
+
+local read_canvas = options.reader("ui.canvas", {
+  width = options.integer(nil, 1, 16384),
+  height = options.integer(nil, 1, 16384),
+  scale = options.number(1, 0.01, 100),
+})
+local read_rect =
+  paint_reader("rect", { radius = options.number(0, 0), thickness = options.number(0, 0) })
+local read_line = paint_reader("line", { thickness = options.number(1, 0) })
+local read_image = paint_reader("image", {
+  radius = options.number(0, 0),
+  region = options.vector(nil, 4),
+  blend = options.choice("alpha", { "alpha", "premultiplied", "none" }),
+})
+local read_text = paint_reader("text", {
+  size = options.number(16, 0),
+  font = options.choice("sans", { "sans", "mono", "stroke" }),
+  align = options.choice("left", { "left", "center", "right" }),
+  valign = options.choice("bottom", { "bottom", "middle", "top" }),
+  width = options.number(nil, 0),
+})
+
+local NUMBER, TEXT = options.number(), options.of_type(nil, "string", "number")
+local TEXTURE, LIST = options.of_type(nil, "texture"), options.of_type(nil, "table")
+local TARGET = options.of_type(nil, "framebuffer", "nil")
+
+local function check_picture(texture, name)
+  options.check(TEXTURE, texture, name)
+  if texture.type ~= "2d" or texture.format:find "i$" then
+    host.fail("%s cannot be a %s texture of format %q", name, texture.type, texture.format)
+  end
+  return texture
+end
+
+function Canvas:to_pixels(value, name)
+  return options.check(NUMBER, value, name) * self.scale
+end
+
+-- A negative width or height runs left or down, as a bar of a chart does.
+function Canvas:corners(x, y, width, height)
+  local x0, y0 = self:to_pixels(x, "x"), self:to_pixels(y, "y")
+  local x1, y1 = x0 + self:to_pixels(width, "the width"), y0 + self:to_pixels(height, "the height")
+  return { math.min(x0, x1), math.min(y0, y1), math.max(x0, x1), math.max(y0, y1) }
+end
+
+function Canvas:paint(style)
+  return {
+    color = style.color,
+    opacity = style.opacity,
+    radius = (style.radius or 0) * self.scale,
+    thickness = (style.thickness or 0) * self.scale,
+  }
+end
+
+function Canvas:add_box(kind, corners, style, uv, texture)
+  if corners[1] < corners[3] and corners[2] < corners[4] then
+    self.batch:add(kind, corners, self:paint(style), uv, texture)
+  end
+end
+
+local methods = {}
+
+---@param x number
+---@param y number
+---@param width number
+---@param height number
+---@param style? { color: sl.Color?, opacity: number?, radius: number?, thickness: number? }
+function methods:rect(x, y, width, height, style)
+  self:add_box(KINDS.RECT, self:corners(x, y, width, height), read_rect(style))
+end
+
+---@class sl.ImageStyle
+---@field color? sl.Color
+---@field opacity? number
+---@field radius? number
+---@field region? sl.Vector x, y, width and height, in texels
+---@field blend? "alpha"|"premultiplied"|"none"
+
+---@param texture sl.Texture
+---@param x number
+---@param y number
+---@param width? number
+---@param height? number
+---@param style? sl.ImageStyle
+function methods:image(texture, x, y, width, height, style)
+  check_picture(texture, "the image")
+  style = read_image(style)
+  local w, h = texture.width, texture.height
+  local part = style.region or { 0, 0, w, h }
+  local uv = { part[1] / w, part[2] / h, (part[1] + part[3]) / w, (part[2] + part[4]) / h }
+  local corners = self:corners(x, y, width or part[3], height or part[4])
+  self:add_box(IMAGE_KINDS[style.blend], corners, style, uv, texture)
+end
+
+-- Splits the points, as pixels, into paths wherever one is not finite, as at the pole of a plot.
+local function paths_of(points, scale)
+  local paths, flat = { {} }, type(options.check(LIST, points, "the points")[1]) == "number"
+  for i = 1, #points, flat and 2 or 1 do
+    local point, path = flat and { points[i], points[i + 1] } or points[i], paths[#paths]
+    local is_pair = type(point) == "table" or host.type(point):find "^vec"
+    if not (is_pair and type(point[1]) == "number" and type(point[2]) == "number") then
+      host.fail("points[%d] must be a point: give { { x, y }, ... } or { x, y, x, y, ... }", i)
+    end
+    local x, y, last = point[1] * scale, point[2] * scale, path[#path]
+    if not (NUMBER.read(x) and NUMBER.read(y)) then
+      paths[#paths + 1] = {}
+    elseif not (last and last[1] == x and last[2] == y) then
+      path[#path + 1] = { x, y }
+    end
+  end
+  return paths
+end
+
+---@param points sl.Vector[]|number[]
+---@param style? { color: sl.Color?, opacity: number?, thickness: number? }
+function methods:line(points, style)
+  local paths = paths_of(points, self.scale)
+  local paint = self:paint(read_line(style))
+  for _, path in ipairs(paths) do
+    for i = 1, #path == 1 and 1 or #path - 1 do
+      local a, b = path[i], path[i + 1] or path[i]
+      local before, after = path[i - 1] or a, path[i + 2] or b
+      local neighbours = { before[1], before[2], after[1], after[2] }
+      self.batch:add(KINDS.LINE, { a[1], a[2], b[1], b[2] }, paint, neighbours)
+    end
+  end
+end
+
+---@class sl.TextStyle
+---@field size? number
+---@field color? sl.Color
+---@field opacity? number
+---@field font? "sans"|"mono"|"stroke"
+---@field align? "left"|"center"|"right"
+---@field valign? "bottom"|"middle"|"top"
+---@field width? number to wrap at
+
+-- Gives the font, the lines, and the size of the block in pixels.
+function Canvas:lay_out(text, style)
+  local font, widest = Font.get(style.font, style.size * self.scale), 0
+  text = tostring(options.check(TEXT, text, "the text"))
+  local lines = font:lines(text, style.width and style.width * self.scale)
+  for _, line in ipairs(lines) do
+    widest = math.max(widest, line.width)
+  end
+  return font, lines, widest, #lines * math.floor(font.size * LINE_HEIGHT + 0.5)
+end
+
+function Canvas:add_glyphs(font, line, pen, baseline, paint)
+  for _, code in ipairs(line) do
+    local glyph, x = font:place(code, pen)
+    if glyph.texture then
+      local top = baseline + glyph.top
+      local corners = { x, top - glyph.height, x + glyph.width, top }
+      self.batch:add(KINDS.GLYPH, corners, paint, glyph.uv, glyph.texture)
+    end
+    pen = pen + glyph.advance
+  end
+end
+
+---@param text string|number
+---@param x number
+---@param y number
+---@param style? sl.TextStyle
+---@return number width
+---@return number height
+function methods:text(text, x, y, style)
+  style = read_text(style)
+  local font, lines, width, height = self:lay_out(text, style)
+  local anchor, paint = self:to_pixels(x, "x"), self:paint(style)
+  local top = self:to_pixels(y, "y") + height * (1 - SHARES[style.valign])
+  for i, line in ipairs(math.abs(anchor) < FAR and lines or {}) do
+    local baseline = math.floor(top - i * height / #lines + BASELINE * font.size + 0.5)
+    local pen = math.floor(anchor - line.width * SHARES[style.align] + 0.5)
+    self:add_glyphs(font, line, pen, baseline, paint)
+  end
+  return width / self.scale, height / self.scale
+end
+
+---@param text string|number
+---@param style? sl.TextStyle
+---@return number width
+---@return number height
+function methods:measure(text, style)
+  local _, _, width, height = self:lay_out(text, read_text(style))
+  return width / self.scale, height / self.scale
+end
+
+---Confines what follows to a rectangle; with no arguments, to none.
+---@param x? number
+---@param y? number
+---@param width? number
+---@param height? number
+function methods:clip(x, y, width, height)
+  local sides = x and self:corners(x, y, width, height)
+  for i, side in ipairs(sides or {}) do
+    sides[i] = math.floor(math.max(0, math.min(side + 0.5, FAR)))
+  end
+  self.batch.scissor = sides and { sides[1], sides[2], sides[3] - sides[1], sides[4] - sides[2] }
+end
+
+---Draws the image, if there is one, and the shapes over what a target holds.
+---@param target? sl.Framebuffer the screen by default
+function methods:draw(target)
+  options.check(TARGET, target, "the target")
+  if self.backdrop then
+    local copy = host.shader { fragment = "shadelua/copy.frag" }
+    host.gfx.draw { target = target, shader = copy, uniforms = { image = self.backdrop } }
+  end
+  self.batch:draw(target)
+end
+
+---@return sl.Texture picture which lasts for the frame
+function methods:texture()
+  local format = self.backdrop and self.backdrop.format:find "f$" and "rgba16f" or "rgba8"
+  local size = self.pixels
+  local target = host.target { color = format, width = size.width, height = size.height }
+  if not self.backdrop then
+    host.gfx.clear { target = target }
+  end
+  self:draw(target)
+  return target.color[1]
+end
+
+local FIELDS = { "height", "scale", "width" }
+for name, method in pairs(methods) do
+  FIELDS[#FIELDS + 1] = name
+  Canvas[name] = host.public(function(self, ...)
+    if host.type(self) ~= "canvas" then
+      host.fail("call a canvas's methods with a colon, as in canvas:%s(...)", name)
+    end
+    return method(self, ...)
+  end)
+end
+table.sort(FIELDS)
+
+local META = {
+  __name = "canvas",
+  __index = function(_, name)
+    return Canvas[name] or host.fail_choice("canvas field", name, FIELDS)
+  end,
+}
+
+---@param image? sl.Texture to draw over
+---@param given? { width: integer?, height: integer?, scale: number? }
+---@return sl.Canvas
+---@overload fun(given: table): sl.Canvas
+local function new(image, given)
+  if type(image) == "table" and given == nil then
+    image, given = nil, image
+  end
+  local settings = read_canvas(given)
+  local like, scale = image and check_picture(image, "the image") or host.frame, settings.scale
+  local pixels = { width = settings.width or like.width, height = settings.height or like.height }
+  return setmetatable({
+    width = scale == 1 and pixels.width or pixels.width / scale,
+    height = scale == 1 and pixels.height or pixels.height / scale,
+    scale = scale,
+    pixels = pixels,
+    backdrop = image or false,
+    batch = Batch.new(),
+  }, META)
+end
+
+return new
