@@ -10,36 +10,18 @@ endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-find_package(PkgConfig REQUIRED)
-pkg_search_module(LUA REQUIRED IMPORTED_TARGET lua5.4 lua-5.4 lua54 lua>=5.4)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET glfw3 jansson libuv stb assimp)
-find_path(CGLM_INCLUDE_DIR cglm/cglm.h REQUIRED)
-find_package(Threads REQUIRED)
-
-# The OpenGL and EGL loader is generated offline, from the specifications that glad ships.
-find_program(GLAD glad REQUIRED)
-set(GLAD_DIR ${CMAKE_BINARY_DIR}/glad)
-set(GLAD_EXTENSIONS
-    GL_KHR_debug GL_EXT_texture_filter_anisotropic EGL_EXT_platform_base EGL_EXT_platform_device
-    EGL_EXT_device_enumeration EGL_MESA_platform_surfaceless)
-list(JOIN GLAD_EXTENSIONS "," GLAD_EXTENSIONS)
-add_custom_command(
-  OUTPUT ${GLAD_DIR}/src/gl.c ${GLAD_DIR}/src/egl.c
-  COMMAND ${GLAD} --quiet --reproducible --out-path ${GLAD_DIR} --api gl:core=4.6,egl=1.5
-          --extensions ${GLAD_EXTENSIONS} c --loader
-  COMMENT "Generating the OpenGL loader"
-  VERBATIM)
-add_library(glad STATIC ${GLAD_DIR}/src/gl.c ${GLAD_DIR}/src/egl.c)
-target_include_directories(glad SYSTEM PUBLIC ${GLAD_DIR}/include)
-target_link_libraries(glad PUBLIC ${CMAKE_DL_LIBS})
+include(cmake/dependencies.cmake)
 
 file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS runtime/*.c)
 add_executable(shadelua ${SOURCES})
+# Beside share/, also where a generator would add a folder for each configuration.
+set_target_properties(shadelua PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${CMAKE_BINARY_DIR}>)
 target_include_directories(shadelua PRIVATE runtime)
-target_include_directories(shadelua SYSTEM PRIVATE ${CGLM_INCLUDE_DIR})
 target_compile_definitions(shadelua PRIVATE SHADELUA_VERSION="${PROJECT_VERSION}")
-target_link_libraries(shadelua PRIVATE glad PkgConfig::LUA PkgConfig::LIBRARIES Threads::Threads)
-if(NOT MSVC)
+target_link_libraries(shadelua PRIVATE dependencies)
+if(MSVC)
+  target_compile_options(shadelua PRIVATE /utf-8 /experimental:c11atomics)
+else()
   target_link_libraries(shadelua PRIVATE m)
   target_compile_options(shadelua PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                                           $<$<BOOL:${SHADELUA_WERROR}>:-Werror>)
@@ -57,8 +39,11 @@ foreach(folder lua shaders examples)
   install(DIRECTORY ${folder} DESTINATION share/shadelua)
 endforeach()
 install(TARGETS shadelua DESTINATION bin)
-install(FILES README.md LICENSE DESTINATION share/doc/shadelua)
-install(DIRECTORY docs DESTINATION share/doc/shadelua)
+install(FILES README.md DESTINATION share/doc/shadelua OPTIONAL)
+install(FILES LICENSE DESTINATION share/doc/shadelua RENAME copyright)
+install(DIRECTORY docs DESTINATION share/doc/shadelua PATTERN shadelua.1 EXCLUDE)
+install(FILES docs/shadelua.1 DESTINATION share/man/man1)
+include(cmake/packages.cmake)
 
 enable_testing()
 add_subdirectory(tests)

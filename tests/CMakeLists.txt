@@ -39,3 +39,6 @@ set_tests_properties(capture/start PROPERTIES DEPENDS capture/clear)
 set_tests_properties(${SPECS} PROPERTIES FIXTURES_REQUIRED capture)
 add_spec(glslang glslang.lua)
 set_tests_properties(glslang PROPERTIES DEPENDS "${SPECS}")
+
+add_spec(install install.lua)
+set_tests_properties(install PROPERTIES ENVIRONMENT SHADELUA_BUILD=${PROJECT_BINARY_DIR} COST 100)

@@ -1,0 +1,14 @@
+# What shadelua needs on macOS: `brew bundle`. Homebrew has neither glad nor stb, and
+# docs/install.md says where to get them.
+brew "assimp"
+brew "cglm"
+brew "cmake"
+brew "glfw"
+brew "jansson"
+brew "libuv"
+brew "lua@5.4"
+brew "pipx"
+brew "pkgconf"
+
+# Only for -o out.mp4 and -o out.gif.
+brew "ffmpeg"

@@ -1,0 +1,48 @@
+# Finds the libraries, and gathers them in the target `dependencies`.
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET glfw3 jansson libuv assimp)
+find_package(Lua 5.4 EXACT REQUIRED)
+find_path(CGLM_INCLUDE_DIR cglm/cglm.h REQUIRED)
+
+# Debian builds stb as a library. Elsewhere it is only headers, in a folder of any name.
+find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
+find_library(STB_LIBRARY stb)
+foreach(header stb_image.h stb_image_write.h)
+  configure_file(${STB_INCLUDE_DIR}/${header} ${CMAKE_BINARY_DIR}/include/stb/${header} COPYONLY)
+endforeach()
+if(NOT STB_LIBRARY)
+  add_library(stb STATIC cmake/stb.c)
+  target_include_directories(stb SYSTEM PRIVATE ${STB_INCLUDE_DIR})
+  set(STB_LIBRARY stb)
+endif()
+
+# The OpenGL and EGL loader is generated offline, from the specifications that glad ships.
+find_program(GLAD glad)
+execute_process(COMMAND ${GLAD} --help OUTPUT_VARIABLE GLAD_HELP ERROR_QUIET)
+if(NOT GLAD_HELP MATCHES "--merge") # an option that glad 1 lacks
+  unset(GLAD CACHE)
+  message(FATAL_ERROR "glad 2 is needed: python3-glad from Debian 12 or Ubuntu 24.04 on, "
+                      "or else `pipx install glad2`")
+endif()
+set(GLAD_DIR ${CMAKE_BINARY_DIR}/glad)
+set(GLAD_EXTENSIONS
+    GL_KHR_debug GL_EXT_texture_filter_anisotropic EGL_EXT_platform_base EGL_EXT_platform_device
+    EGL_EXT_device_enumeration EGL_MESA_platform_surfaceless)
+list(JOIN GLAD_EXTENSIONS "," GLAD_EXTENSIONS)
+add_custom_command(
+  OUTPUT ${GLAD_DIR}/src/gl.c ${GLAD_DIR}/src/egl.c
+  COMMAND ${GLAD} --quiet --reproducible --out-path ${GLAD_DIR} --api gl:core=4.6,egl=1.5
+          --extensions ${GLAD_EXTENSIONS} c --loader
+  COMMENT "Generating the OpenGL loader"
+  VERBATIM)
+add_library(glad STATIC ${GLAD_DIR}/src/gl.c ${GLAD_DIR}/src/egl.c)
+target_include_directories(glad SYSTEM PUBLIC ${GLAD_DIR}/include)
+target_link_libraries(glad PUBLIC ${CMAKE_DL_LIBS})
+
+add_library(dependencies INTERFACE)
+target_include_directories(
+  dependencies SYSTEM INTERFACE ${LUA_INCLUDE_DIR} ${CGLM_INCLUDE_DIR} ${STB_INCLUDE_DIR}
+                                ${CMAKE_BINARY_DIR}/include)
+target_link_libraries(dependencies INTERFACE glad ${LUA_LIBRARIES} ${STB_LIBRARY}
+                                             PkgConfig::LIBRARIES Threads::Threads)
