@@ -28,6 +28,13 @@ foreach(file ${SPEC_FILES})
 endforeach()
 
 if(SHADELUA_SANITIZE)
+  file(GLOB FUZZ_FILES CONFIGURE_DEPENDS fuzz/*.c fuzz/*.lua)
+  list(FILTER FUZZ_FILES EXCLUDE REGEX "/lua\\.c$")
+  foreach(file ${FUZZ_FILES})
+    get_filename_component(name ${file} NAME_WE)
+    add_test(NAME fuzz/${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/fuzz.sh ${name} fuzz
+                                       -seed=1 -runs=15000)
+  endforeach()
   return()
 endif()
 
