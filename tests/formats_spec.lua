@@ -89,8 +89,11 @@ end)
 describe("images", function()
   local RED, BLUE = "\255\0\0\255", "\0\0\255\255"
 
+  local made = {}
   local function sample(kind, options)
-    return run(("convert rose: -resize 13x9! -strip %s %s:-"):format(options or "", kind))
+    local command = ("convert rose: -resize 13x9! -strip %s %s:-"):format(options or "", kind)
+    made[command] = made[command] or run(command)
+    return made[command]
   end
 
   local SAMPLES = {
@@ -125,7 +128,9 @@ describe("images", function()
       local whole = assert(core.decode_image(file))
       for length = 0, #file - 1 do
         local pixels = core.decode_image(file:sub(1, length))
-        assert(not pixels or pixels == whole, ("%s cut at %d"):format(case[1], length))
+        if pixels and pixels ~= whole then
+          error(("%s cut at %d"):format(case[1], length))
+        end
       end
       refused("incomplete", core.decode_image(file:sub(1, #file - 20)))
     end
@@ -260,6 +265,21 @@ describe("the image corpus", function()
     return paths
   end
 
+  -- Of every sample of a small image, and of every 101st of a large one, in 65535ths.
+  local function largest_error(pixels, format, expected)
+    local code = ({ rgba8 = "B", rgba16 = "H", rgba32f = "f" })[format]
+    local size, white = code:packsize(), ({ B = 255, H = 65535, f = 1 })[code]
+    local count, largest = #expected // 2, 0
+    assert.equal(count * size, #pixels)
+    for i = 0, count - 1, count > 1e5 and 101 or 1 do
+      -- ImageMagick's usual build clips at white.
+      local value = math.min(code:unpack(pixels, i * size + 1) / white, 1) * 65535
+      local difference = math.abs(value - ("H"):unpack(expected, i * 2 + 1))
+      largest = math.max(largest, difference == difference and difference or math.huge)
+    end
+    return largest
+  end
+
   -- One call of ImageMagick gives all the files' 16-bit samples, end to end.
   local function check_all(extension, options, tolerance)
     if not CORPUS then
@@ -269,22 +289,15 @@ describe("the image corpus", function()
     for _, path in ipairs(paths) do
       command = command .. " " .. quote(path)
     end
-    local expected = run(command .. " -auto-orient " .. options .. " -depth 16 rgba:-")
-    local done = 0
+    local pipe <close> =
+      assert(io.popen(command .. " -auto-orient " .. options .. " -depth 16 rgba:-"))
     for _, path in ipairs(paths) do
       local file <close> = assert(io.open(path, "rb"))
       local pixels, width, height, format = assert(core.decode_image(file:read "a", TOP_FIRST))
-      local code = ({ rgba8 = "B", rgba16 = "H", rgba32f = "f" })[format]
-      local size, white = code:packsize(), ({ B = 255, H = 65535, f = 1 })[code]
-      local count = width * height * 4
-      for i = 0, count - 1, count > 1e5 and 101 or 1 do
-        -- ImageMagick's usual build clips at white.
-        local value = math.min(code:unpack(pixels, i * size + 1) / white, 1) * 65535
-        assert(math.abs(value - ("H"):unpack(expected, (done + i) * 2 + 1)) <= tolerance, path)
-      end
-      done = done + count
+      assert(largest_error(pixels, format, pipe:read(width * height * 8)) <= tolerance, path)
     end
-    assert.equal(#expected, done * 2)
+    assert.is_nil(pipe:read(1))
+    assert(pipe:close())
   end
 
   it("decodes exactly as ImageMagick has it: PNG and BMP", function()

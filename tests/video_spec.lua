@@ -46,7 +46,8 @@ end
 local function assert_mp4(folder, name, count, width, height)
   local entries = "width,height,pix_fmt,avg_frame_rate,start_time"
   local probe = "ffprobe -v error -of csv=p=0 -show_entries stream=%s file:%s"
-  local decode = "ffmpeg -v error -i file:%s -sws_flags accurate_rnd+full_chroma_int -f rawvideo -pix_fmt rgb24 -"
+  local decode =
+    "ffmpeg -v error -i file:%s -sws_flags accurate_rnd+full_chroma_int -f rawvideo -pix_fmt rgb24 -"
   assert_frames(output_of(folder, decode:format(quote(name))), count, width, height, 4)
   return output_of(folder, probe:format(entries, quote(name)))
 end
@@ -153,7 +154,7 @@ describe("a long render", function()
   it("shows progress on a terminal, and then clears it", function()
     local folder <close> = support.folder { ["demo.lua"] = SCRIPT }
     local slow = quote "if frame.index == 1 then io.popen('sleep 1.1'):close() end"
-    local call = command_line("-o out.gif --frames 2 -- " .. slow)
+    local call = command_line("-o out.gif --frames 2 --fps 10 -- " .. slow)
     local shown = output_of(folder, ("script -qec %s log </dev/null"):format(quote(call)))
     assert.matches("^\27%[Kframe 2[^\r]*\r\27%[K\r$", shown)
   end)
