@@ -31,7 +31,7 @@ static void on_error(int code, const char *description) {
 
 static void on_button(GLFWwindow *source, int button, int action, int modifiers) {
   (void)source, (void)modifiers;
-  if (action != GLFW_REPEAT) push(EVENT_BUTTON, button, action == GLFW_PRESS);
+  push(EVENT_BUTTON, button, action); // 0 up, 1 down, 2 repeated
 }
 
 static void on_key(GLFWwindow *source, int key, int scancode, int action, int modifiers) {
@@ -64,6 +64,12 @@ static void report_pointer(void) {
   on_move(window, x, y);
 }
 
+// The pointer is measured from the bottom edge, which has moved.
+static void on_resize(GLFWwindow *source, int width, int height) {
+  (void)source, (void)width, (void)height;
+  report_pointer();
+}
+
 WindowStatus window_open(int width, int height, const char *title, bool visible) {
   glfwSetErrorCallback(on_error);
   glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
@@ -86,6 +92,7 @@ WindowStatus window_open(int width, int height, const char *title, bool visible)
   glfwSetMouseButtonCallback(window, on_button);
   glfwSetCursorPosCallback(window, on_move);
   glfwSetScrollCallback(window, on_wheel);
+  glfwSetFramebufferSizeCallback(window, on_resize);
   glfwSetWindowRefreshCallback(window, on_expose);
   report_pointer();
   return WINDOW_OPEN;

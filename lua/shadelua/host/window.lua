@@ -1,7 +1,10 @@
 -- Runs a script in a window, and reloads it on every save.
+local arguments = require "shadelua.host.arguments"
+local clock = require "shadelua.host.clock"
 local context = require "shadelua.host.context"
 local core = require "shadelua.core"
 local input = require "shadelua.host.input"
+local overlay = require "shadelua.host.overlay"
 local paths = require "shadelua.host.paths"
 local problems = require "shadelua.host.problems"
 local screen = require "shadelua.host.screen"
@@ -10,14 +13,39 @@ local tweaks = require "shadelua.host.tweaks"
 local watchdog = require "shadelua.host.watchdog"
 local watcher = require "shadelua.host.watcher"
 
+-- In seconds.
 local IDLE_WAIT, MINIMISED_WAIT = 0.03, 0.25
-local LONGEST_STEP = 0.25 -- so that nothing leaps after a stall
+local SHORTEST_FRAME = 1 / 250 -- for where there is no vsync to wait for
+local NOTICE_INTERVAL = 0.25
 
-local window = { width = 0, height = 0, scale = 1 }
+---What the frame loop shares with the lab.
+---@class sl.Window
+---@field width integer in pixels; 0 while minimised
+---@field height integer
+---@field scale number pixels to a point
+---@field notice? string from the watchdog, while the script is busy
+---@field frame_wanted boolean set to have the script draw even though time is paused
+local window = { width = 0, height = 0, scale = 1, frame_wanted = false }
+
+local forced_scale ---@type number?
+local presented_at, damaged = 0, true
+
+local function read_forced_scale()
+  local text = os.getenv "SHADELUA_SCALE" or ""
+  local scale = arguments.number(0.5, 8)(text)
+  if text ~= "" and not scale then
+    arguments.refuse("SHADELUA_SCALE must be a number from 0.5 to 8, not '%s'", text)
+  end
+  return scale
+end
 
 local function poll(seconds)
-  local closing
-  window.width, window.height, window.scale, closing = core.poll(seconds)
+  local width, height, scale, closing = core.poll(seconds)
+  scale = forced_scale or scale
+  if width ~= window.width or height ~= window.height or scale ~= window.scale then
+    window.width, window.height, window.scale = width, height, scale
+    window.frame_wanted, damaged = true, true
+  end
   session.quit_wanted = session.quit_wanted or closing
 end
 
@@ -25,75 +53,95 @@ local function is_visible()
   return window.width > 0 and window.height > 0
 end
 
-local function present()
-  if screen.front then
-    core.copy_to_window(screen.front)
-  else
-    core.set_screen(nil)
-    core.clear {}
+local function present(size)
+  local picture = overlay("compose", screen.front, size.width, size.height) or screen.front
+  if picture then
+    core.copy_to_window(picture)
+    core.swap()
   end
-  core.swap()
+  presented_at, damaged = core.clock(), false
 end
 
--- While a script is busy, the window still answers its manager.
-local function keep_alive()
+-- While a script is busy, the window still answers its manager, and says where the script is.
+-- The screen keeps its size, since the script is in the middle of using it.
+local function keep_alive(notice)
   poll(0)
-end
-
--- Returns whether anything happened.
-local function take_events()
-  local any = false
-  for kind, x, y in core.next_event do
-    input.handle(kind, x, y)
-    any = true
+  if notice and is_visible() and core.clock() > presented_at + NOTICE_INTERVAL then
+    window.notice = notice
+    present(session.frame)
   end
-  return any
 end
 
-local last_frame_at ---@type number?
+local function take_events()
+  for event in input.next_event do
+    damaged = damaged or event.kind == "expose"
+    if overlay("handle", event) then
+      input.pass_over(event)
+    elseif input.handle(event) and not overlay("has_key", event.name) then
+      window.frame_wanted = true
+    end
+  end
+  input.lend_pointer(session.halted or overlay "needs_pointer" or false)
+end
 
 local function draw_frame()
-  local frame, now = session.frame, core.clock()
-  local time = frame.time
-  frame.dt = math.min(now - (last_frame_at or now), LONGEST_STEP)
-  frame.time, frame.width, frame.height = time + frame.dt, window.width, window.height
-  local reloading = session.reload_wanted
+  local frame, reloading = session.frame, session.reload_wanted
+  window.frame_wanted, frame.width, frame.height = false, window.width, window.height
+  clock.begin_frame(frame)
   local reloaded = reloading and session.reload()
   if reloaded and tweaks.unused(session.script) then
     problems.warn("%s", tweaks.unused(session.script))
   end
   if reloaded or session.draw() then
-    frame.index, last_frame_at = frame.index + 1, now
-  else
-    frame.time, last_frame_at = time, nil
+    clock.accept(frame)
   end
-  present()
+  window.notice = nil
+  present(frame)
   session.tidy(reloading)
+end
+
+local function is_frame_due()
+  return session.reload_wanted or not session.halted and (clock.is_due() or window.frame_wanted)
+end
+
+-- Returns how long to wait for an event.
+local function update()
+  if not is_visible() then
+    clock.rest()
+    return MINIMISED_WAIT
+  end
+  local began = core.clock()
+  session.reload_wanted = session.reload_wanted or watcher.poll()
+  if is_frame_due() then
+    draw_frame()
+    core.sleep(began + SHORTEST_FRAME - core.clock())
+  elseif damaged or overlay "is_stale" then
+    -- Should the script's framebuffers not fit the new size, its next frame says so.
+    pcall(core.resize_screen, window.width, window.height)
+    present(window)
+  end
+  return is_frame_due() and 0 or IDLE_WAIT
 end
 
 ---@param call sl.Call
 ---@return integer status
 local function run(call)
+  forced_scale, tweaks.lenient = read_forced_scale(), true
   watchdog.start { live = true, timeout = call.timeout, keep_alive = keep_alive }
   context.open_window(call.size[1], call.size[2], paths.name(session.arguments[0]) .. " - shadelua")
-  session.frame.time = call.time
+  core.clear {} -- or a slow first load would show whatever was on the display before
+  core.swap()
+  clock.start(call.time, call.fps)
+  overlay("start", window)
   local wait = 0
   while not (session.quit_wanted or core.stop_signal() or watchdog.timed_out()) do
     poll(wait)
-    local stirred = take_events()
-    session.reload_wanted = session.reload_wanted or is_visible() and watcher.poll()
-    if is_visible() and (session.reload_wanted or not session.halted) then
-      draw_frame()
-    elseif is_visible() and stirred then
-      present()
-    end
+    take_events()
+    wait = update()
     input.end_frame()
-    if
-      call.frames and (session.frame.index >= call.frames or session.problem and session.halted)
-    then
+    if call.frames and (clock.index + 1 >= call.frames or session.problem and session.halted) then
       return session.problem and 1 or 0
     end
-    wait = not is_visible() and MINIMISED_WAIT or session.halted and IDLE_WAIT or 0
   end
   return watchdog.exit_status() or 0
 end

@@ -1,0 +1,43 @@
+-- A remark at the bottom left that goes away by itself.
+local core = require "shadelua.core"
+local theme = require "shadelua.ui.theme"
+local widgets = require "shadelua.ui.widgets"
+
+---@class sl.Toast: sl.Tool
+local toast = { keys = {} }
+
+local SECONDS, FAILURE_SECONDS, WIDEST = 3, 10, 560
+
+local text, color, seconds = "", theme.text, 0
+local began_at ---@type number? when it was first drawn, which a slow load puts off
+
+---@param remark string
+function toast.say(remark)
+  text, color, seconds, began_at = remark, theme.text, SECONDS, nil
+end
+
+---Stays longer, and goes to the terminal too.
+---@param problem string
+function toast.complain(problem)
+  io.stderr:write(problem, "\n")
+  text, color, seconds, began_at = problem, theme.error, FAILURE_SECONDS, nil
+end
+
+function toast.shown()
+  return (began_at and core.clock() - began_at or 0) < seconds and text
+end
+
+function toast.draw(surface, area)
+  began_at = began_at or core.clock()
+  -- In a narrow window it goes over the panel.
+  local room = math.min(math.max(area.width, 240), surface.canvas.width - 2 * area.x, WIDEST)
+  local style =
+    { size = theme.font_size, color = color, width = math.max(room - 2 * theme.padding, 0) }
+  local width, height = surface.canvas:measure(text, style)
+  local card =
+    area:inset(0):cut("bottom", height + 2 * theme.gap):cut("left", width + 2 * theme.padding)
+  widgets.card(surface, card)
+  surface.canvas:text(text, card.x + theme.padding, card.y + theme.gap, style)
+end
+
+return toast

@@ -1,0 +1,147 @@
+-- A canvas that answers the pointer. Each drawing lists its regions anew, and events go to those
+-- regions one by one, so that no click is lost or misplaced however slow the frames are.
+local Box = require "shadelua.ui.box"
+local theme = require "shadelua.ui.theme"
+
+---@class sl.Region2D
+---@field id? string the same in each drawing
+---@field press? fun(x: number, y: number)
+---@field drag? fun(x: number, y: number) on the press, and on each move until the release
+---@field click? fun() on a release inside
+---@field wheel? fun(turns: number)
+
+---@class sl.Surface
+---@field canvas sl.Canvas
+---@field x number of the pointer, in the canvas's units
+---@field y number
+---@field shift boolean whether a Shift key is down
+---@field regions sl.Region2D[] the topmost last
+---@field held? sl.Region2D
+---@field taken table<string, boolean> the mouse buttons that went down on a region
+---@field view? sl.Box what drawing is confined to
+local Surface = {}
+Surface.__index = Surface
+
+---@return sl.Surface
+function Surface.new()
+  return setmetatable({ x = -1, y = -1, shift = false, regions = {}, taken = {} }, Surface)
+end
+
+---Starts a drawing.
+---@param canvas sl.Canvas
+---@return sl.Box area
+function Surface:begin(canvas)
+  local hot = self.held or self:find()
+  self.canvas, self.regions, self.hot = canvas, {}, hot and hot.id
+  return Box.new(0, 0, canvas.width, canvas.height)
+end
+
+-- Edges fall on whole pixels at any scale, which keeps them sharp.
+function Surface:snap(box)
+  local scale = self.canvas.scale
+  local function snap(value)
+    return math.floor(value * scale + 0.5) / scale
+  end
+  local x, y = snap(box.x), snap(box.y)
+  return x, y, math.max(snap(box.x + box.width) - x, 0), math.max(snap(box.y + box.height) - y, 0)
+end
+
+---Confines drawing and regions to `view`, or ends that.
+---@param view? sl.Box
+function Surface:clip(view)
+  self.view = view
+  if view then
+    self.canvas:clip(self:snap(view))
+  else
+    self.canvas:clip()
+  end
+end
+
+---@param box sl.Box
+---@param color sl.Color
+---@param style? table more of `canvas:rect`'s style
+function Surface:fill(box, color, style)
+  style = style or {}
+  style.color, style.radius = color, style.radius or theme.radius
+  local x, y, width, height = self:snap(box)
+  self.canvas:rect(x, y, width, height, style)
+end
+
+---@param box sl.Box
+---@param texture sl.Texture
+---@param style? sl.ImageStyle
+function Surface:image(box, texture, style)
+  local x, y, width, height = self:snap(box)
+  self.canvas:image(texture, x, y, width, height, style)
+end
+
+---Keeps the pointer's presses and the wheel in `box` from the script.
+---@param box sl.Box
+---@param region sl.Region2D
+---@return boolean hot whether the pointer is on it or holds it
+function Surface:region(box, region)
+  region.box, region.view = box, self.view or box
+  self.regions[#self.regions + 1] = region
+  return region.id ~= nil and region.id == self.hot
+end
+
+---@param handler? string
+---@return sl.Region2D? region the topmost under the pointer, of those with that handler
+function Surface:find(handler)
+  for i = #self.regions, 1, -1 do
+    local region = self.regions[i]
+    local is_under = region.box:contains(self.x, self.y) and region.view:contains(self.x, self.y)
+    if is_under and (not handler or region[handler]) then
+      return region
+    end
+  end
+end
+
+local function notify(region, handler, ...)
+  if region and region[handler] then
+    region[handler](...)
+  end
+end
+
+function Surface:on_press(button)
+  local region = self:find()
+  self.taken[button] = region and true
+  if region and button == "mouse_left" then
+    self.held = region
+    notify(region, "press", self.x, self.y)
+    notify(region, "drag", self.x, self.y)
+  end
+  return region ~= nil
+end
+
+function Surface:on_release(button)
+  local was_taken, held = self.taken[button], self.held
+  self.taken[button] = nil
+  if held and button == "mouse_left" then
+    self.held = nil
+    notify(held.box:contains(self.x, self.y) and held, "click")
+  end
+  return was_taken == true
+end
+
+---@param event sl.Event
+---@param scale number pixels to a unit
+---@return boolean taken
+function Surface:handle(event, scale)
+  local kind, name = event.kind, event.name or ""
+  if kind == "move" then
+    self.x, self.y = (event.x + 0.5) / scale, (event.y + 0.5) / scale
+    notify(self.held, "drag", self.x, self.y)
+    return next(self.taken) ~= nil
+  elseif kind == "wheel" then
+    notify(self:find "wheel", "wheel", event.y)
+    return self:find() ~= nil or self.held ~= nil
+  elseif name:find "^mouse_" then
+    return (kind == "press" and self.on_press or self.on_release)(self, name)
+  elseif name:find "_shift$" then
+    self.shift = kind ~= "release"
+  end
+  return false
+end
+
+return Surface
