@@ -104,11 +104,11 @@ describe("images", function()
     { "jpg", "-interlace JPEG" },
     { "bmp" },
     { "bmp3" },
-    { "bmp3", "-colors 16 -compress none" },
-    { "bmp3", "-monochrome" },
+    { "bmp3", "+dither -colors 16 -compress none" },
+    { "bmp3", "-colorspace Gray +dither -colors 2" },
     { "tga", "-orient TopLeft -compress none" },
     { "tga", "-orient TopLeft -compress RLE" },
-    { "gif" },
+    { "gif", "+dither -colors 256" },
     { "ppm" },
   }
 

@@ -46,8 +46,8 @@ end
 local function assert_mp4(folder, name, count, width, height)
   local entries = "width,height,pix_fmt,avg_frame_rate,start_time"
   local probe = "ffprobe -v error -of csv=p=0 -show_entries stream=%s file:%s"
-  local decode =
-    "ffmpeg -v error -i file:%s -sws_flags accurate_rnd+full_chroma_int -f rawvideo -pix_fmt rgb24 -"
+  local decode = "ffmpeg -v error -i file:%s -sws_flags accurate_rnd+full_chroma_int"
+    .. " -f rawvideo -pix_fmt rgb24 -"
   assert_frames(output_of(folder, decode:format(quote(name))), count, width, height, 4)
   return output_of(folder, probe:format(entries, quote(name)))
 end
