@@ -8,6 +8,9 @@
 enum { QUEUE_SIZE = 1024 };
 
 static GLFWwindow *window;
+// Kept from events, since each question to an X server would wake both it and us.
+static int pixel_width, pixel_height;
+static bool minimised;
 static char error[512];
 static Event queue[QUEUE_SIZE];
 static unsigned queued, taken;
@@ -41,7 +44,7 @@ static void on_key(GLFWwindow *source, int key, int scancode, int action, int mo
 
 // GLFW counts from the top left, in units that are not pixels on every system.
 static void on_move(GLFWwindow *source, double x, double y) {
-  int width, height, pixel_width, pixel_height;
+  int width, height;
   glfwGetWindowSize(source, &width, &height);
   glfwGetFramebufferSize(source, &pixel_width, &pixel_height);
   if (width > 0 && height > 0)
@@ -64,10 +67,16 @@ static void report_pointer(void) {
   on_move(window, x, y);
 }
 
-// The pointer is measured from the bottom edge, which has moved.
 static void on_resize(GLFWwindow *source, int width, int height) {
-  (void)source, (void)width, (void)height;
-  report_pointer();
+  (void)source;
+  pixel_width = width;
+  pixel_height = height;
+  report_pointer(); // it is measured from the bottom edge, which has moved
+}
+
+static void on_minimise(GLFWwindow *source, int on) {
+  (void)source;
+  minimised = on;
 }
 
 WindowStatus window_open(int width, int height, const char *title, bool visible) {
@@ -93,6 +102,7 @@ WindowStatus window_open(int width, int height, const char *title, bool visible)
   glfwSetCursorPosCallback(window, on_move);
   glfwSetScrollCallback(window, on_wheel);
   glfwSetFramebufferSizeCallback(window, on_resize);
+  glfwSetWindowIconifyCallback(window, on_minimise);
   glfwSetWindowRefreshCallback(window, on_expose);
   report_pointer();
   return WINDOW_OPEN;
@@ -118,8 +128,8 @@ WindowState window_poll(double seconds) {
     glfwWaitEventsTimeout(seconds);
   else
     glfwPollEvents();
-  if (!glfwGetWindowAttrib(window, GLFW_ICONIFIED))
-    glfwGetFramebufferSize(window, &state.width, &state.height);
+  state.width = minimised ? 0 : pixel_width;
+  state.height = minimised ? 0 : pixel_height;
   glfwGetWindowContentScale(window, &state.scale, NULL);
   state.closing = glfwWindowShouldClose(window);
   return state;

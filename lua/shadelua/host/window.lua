@@ -14,9 +14,9 @@ local watchdog = require "shadelua.host.watchdog"
 local watcher = require "shadelua.host.watcher"
 
 -- In seconds.
-local IDLE_WAIT, MINIMISED_WAIT = 0.03, 0.25
+local IDLE_WAIT, MINIMISED_WAIT = 0.04, 0.25
 local SHORTEST_FRAME = 1 / 250 -- for where there is no vsync to wait for
-local NOTICE_INTERVAL = 0.25
+local LAB_INTERVAL = 0.25 -- between looks at the lab, while nothing else happens
 
 ---What the frame loop shares with the lab.
 ---@class sl.Window
@@ -28,7 +28,7 @@ local NOTICE_INTERVAL = 0.25
 local window = { width = 0, height = 0, scale = 1, frame_wanted = false }
 
 local forced_scale ---@type number?
-local presented_at, damaged = 0, true
+local looked_at, damaged = 0, true
 
 local function read_forced_scale()
   local text = os.getenv "SHADELUA_SCALE" or ""
@@ -53,20 +53,25 @@ local function is_visible()
   return window.width > 0 and window.height > 0
 end
 
+local function lend_pointer()
+  input.lend_pointer(session.halted or overlay "needs_pointer" or false)
+end
+
 local function present(size)
   local picture = overlay("compose", screen.front, size.width, size.height) or screen.front
   if picture then
     core.copy_to_window(picture)
     core.swap()
   end
-  presented_at, damaged = core.clock(), false
+  looked_at, damaged = core.clock(), false
+  lend_pointer()
 end
 
 -- While a script is busy, the window still answers its manager, and says where the script is.
 -- The screen keeps its size, since the script is in the middle of using it.
 local function keep_alive(notice)
   poll(0)
-  if notice and is_visible() and core.clock() > presented_at + NOTICE_INTERVAL then
+  if notice and is_visible() and core.clock() > looked_at + LAB_INTERVAL then
     window.notice = notice
     present(session.frame)
   end
@@ -74,14 +79,20 @@ end
 
 local function take_events()
   for event in input.next_event do
-    damaged = damaged or event.kind == "expose"
+    looked_at, damaged = 0, damaged or event.kind == "expose"
     if overlay("handle", event) then
       input.pass_over(event)
     elseif input.handle(event) and not overlay("has_key", event.name) then
       window.frame_wanted = true
     end
   end
-  input.lend_pointer(session.halted or overlay "needs_pointer" or false)
+end
+
+local function is_lab_stale()
+  if core.clock() > looked_at + LAB_INTERVAL then
+    looked_at = core.clock()
+    return overlay "is_stale"
+  end
 end
 
 local function draw_frame()
@@ -115,7 +126,7 @@ local function update()
   if is_frame_due() then
     draw_frame()
     core.sleep(began + SHORTEST_FRAME - core.clock())
-  elseif damaged or overlay "is_stale" then
+  elseif damaged or is_lab_stale() then
     -- Should the script's framebuffers not fit the new size, its next frame says so.
     pcall(core.resize_screen, window.width, window.height)
     present(window)
