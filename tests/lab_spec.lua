@@ -47,6 +47,7 @@ describe("the tweak panel", function()
   it("sets each kind of tweak, resets and scrolls, and keeps the mouse from the script", function()
     local folder <close> = support.folder { ["demo.lua"] = SCRIPT }
     local window <close> = Window.open(folder, SIZE)
+    wait_value(window, "level", "0.2")
     window:key "Tab"
     window:click(LEFT + 120, row(1))
     wait_value(window, "level", "0.753") -- the middle of that pixel is 120.5 / 160 along
@@ -141,10 +142,12 @@ describe("the tweak panel", function()
         local green = sl.tweak("green", false)
         return function()
           assert(not sl.tweak("fail", false))
-          sl.gfx.clear { color = { 0, green and 1 or 0, sl.tweak("blue", false) and 1 or 0 } }
+          local blue = sl.tweak("blue", false)
+          sl.gfx.clear { color = { green and 0 or 1, green and 1 or 0, blue and 1 or 0 } }
         end]],
     }
     local window <close> = Window.open(folder, SIZE)
+    window:wait_color(396, 4, "#ff0000")
     window:key "Tab"
     window:click(LEFT + 10, row(1))
     window:wait_color(396, 4, "#00ff00")
@@ -164,6 +167,7 @@ describe("the tweak panel", function()
       local size = options.dpi and "400x340" or "800x680"
       local window <close> = Window.open(folder, { "demo.lua", "--size", size }, options)
       assert.same({ 800, 680 }, { window.width, window.height })
+      wait_value(window, "level", "0.2")
       window:key "Tab"
       window:drag(2 * (LEFT + 10), 2 * row(1), 799, 0)
       local picture = window:wait_color(0, 0, "#ff0000")
@@ -272,5 +276,32 @@ describe("the lab", function()
     end)
     window:key "space"
     window:wait_output "framebuffers\t2\n" -- the screen's own
+  end)
+
+  it("lets a tool replace the picture", function()
+    local lab, gfx = require "shadelua.lab", require("shadelua").gfx
+    local is_shown, picture = false, gfx.framebuffer { width = 8, height = 8 }
+    local tool = { keys = {} }
+    tool.keys[1] = {
+      name = "f9",
+      action = function()
+        is_shown = not is_shown
+      end,
+    }
+    function tool.shown()
+      return is_shown
+    end
+    function tool.draw() end
+    function tool.view(target)
+      gfx.clear { target = target, color = { 0, 0, 1 } }
+    end
+    table.insert(lab.tools, tool)
+    lab.start { width = 8, height = 8, scale = 1 }
+    gfx.clear { target = picture, color = { 1, 0, 0 } }
+    assert.same({ 1, 0, 0, 1 }, { lab.compose(picture, 8, 8).color[1]:read(0, 0) })
+    assert.is_false(lab.is_stale())
+    lab.handle { kind = "press", name = "f9" }
+    assert.is_true(lab.is_stale())
+    assert.same({ 0, 0, 1, 1 }, { lab.compose(picture, 8, 8).color[1]:read(0, 0) })
   end)
 end)

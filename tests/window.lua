@@ -82,20 +82,18 @@ function Picture:find(color)
   return count, count > 0 and { left = left, bottom = bottom, right = right, top = top } or nil
 end
 
--- The mean difference of a channel, from 0 to 1, over a grid of pixels. With no other, from black.
-function Picture:difference(other)
-  local sum, count = 0, 0
-  for y = 0, self.height - 1, 3 do
-    for x = 0, self.width - 1, 3 do
-      local r, g, b = self:pixel(x, y)
-      local r2, g2, b2 = 0, 0, 0
-      if other then
-        r2, g2, b2 = other:pixel(x, y)
-      end
-      sum, count = sum + math.abs(r - r2) + math.abs(g - g2) + math.abs(b - b2), count + 3
-    end
+-- The mean difference of a channel, from 0 to 1, from a picture of any size. It is taken over a
+-- grid, between the heights `low` and `high`, which run from 0 to 1.
+function Picture:difference(other, low, high)
+  local SIDE, sum = 48, 0
+  low, high = low or 0, high or 1
+  for i = 0, SIDE * SIDE - 1 do
+    local u, v = (i % SIDE + 0.5) / SIDE, low + (high - low) * (i // SIDE + 0.5) / SIDE
+    local r, g, b = self:pixel(u * self.width, v * self.height)
+    local r2, g2, b2 = other:pixel(u * other.width, v * other.height)
+    sum = sum + math.abs(r - r2) + math.abs(g - g2) + math.abs(b - b2)
   end
-  return sum / count / 255
+  return sum / (3 * 255 * SIDE * SIDE)
 end
 
 function Picture:save(path)
