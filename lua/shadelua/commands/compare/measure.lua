@@ -1,0 +1,70 @@
+-- The CIEDE2000 difference of each pair of pixels, on the GPU, and its statistics.
+local core = require "shadelua.core"
+local pass = require "shadelua.pass"
+
+local BINS_PER_UNIT = 256
+
+local function read_red(texture)
+  local values, count, unpack_row = {}, 0, "=" .. ("fxxxxxxxxxxxx"):rep(texture.width)
+  for y = 0, texture.height - 1 do
+    local row = { unpack_row:unpack(core.pixels(texture, { y = y, height = 1 }, true)) }
+    table.move(row, 1, texture.width, count + 1, values)
+    count = count + texture.width
+  end
+  return values
+end
+
+-- Of keys with counts, the one that holds the `rank`th smallest, and its rank within that key.
+local function find_rank(counts, rank)
+  local keys = {}
+  for key in pairs(counts) do
+    keys[#keys + 1] = key
+  end
+  table.sort(keys)
+  for _, key in ipairs(keys) do
+    if rank <= counts[key] then
+      return key, rank
+    end
+    rank = rank - counts[key]
+  end
+end
+
+-- Sorting a million numbers is slow, so first find the narrow range that holds the answer.
+local function nth_smallest(values, rank)
+  local bins, counts = {}, {}
+  for i = 1, #values do
+    local bin = values[i] * BINS_PER_UNIT // 1
+    bins[bin] = (bins[bin] or 0) + 1
+  end
+  local bin, rank_within = find_rank(bins, rank)
+  for i = 1, #values do
+    if values[i] * BINS_PER_UNIT // 1 == bin then
+      counts[values[i]] = (counts[values[i]] or 0) + 1
+    end
+  end
+  return find_rank(counts, rank_within) + 0.0
+end
+
+---@param expected sl.Texture
+---@param actual sl.Texture of the same size
+---@return { mean: number, p95: number, max: number } statistics
+---@return sl.Texture difference in its red channel
+local function measure(expected, actual)
+  local difference = pass {
+    fragment = "shadelua/compare/difference.frag",
+    uniforms = {
+      pictures = { expected, actual },
+      is_linear = { expected.format:find "f$" ~= nil, actual.format:find "f$" ~= nil },
+    },
+    size = expected,
+    format = "r32f",
+  }
+  local values, sum, max = read_red(difference), 0, 0.0
+  for i = 1, #values do
+    sum, max = sum + values[i], values[i] > max and values[i] or max
+  end
+  local p95 = nth_smallest(values, (95 * #values + 99) // 100)
+  return { mean = sum / #values, p95 = p95, max = max }, difference
+end
+
+return measure
