@@ -22,7 +22,8 @@ after_each(support.next_frame)
 
 describe("color.glsl", function()
   it("converts between every pair of spaces as sl.color does", function()
-    for _, srgb in ipairs { { 0.8, 0.3, 0.1 }, { 0.01, 0.02, 0 }, { -0.2, 1.5, 0.5 }, { 1, 1, 1 } } do
+    local colors = { { 0.8, 0.3, 0.1 }, { 0.01, 0.02, 0 }, { -0.2, 1.5, 0.5 }, { 1, 1, 1 } }
+    for _, srgb in ipairs(colors) do
       local same = { srgb = srgb }
       for _, space in ipairs { "linear", "xyz", "lab" } do
         same[space] = sl.color["srgb_to_" .. space](srgb)

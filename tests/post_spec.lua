@@ -294,8 +294,8 @@ describe("post.effect", function()
         return require("shadelua").post.effect(image, "mine.frag", { gain = 4 })
       end]],
       ["main.lua"] = [[
-        local data = { 0.5, 0.5, 0.5 }
-        local image = require("shadelua").gfx.texture { width = 3, height = 1, format = "r32f", data = data }
+        local info = { width = 3, height = 1, format = "r32f", data = { 0.5, 0.5, 0.5 } }
+        local image = require("shadelua").gfx.texture(info)
         return function() print(require "effects.mine"(image):read(0, 0)) end]],
     }
     local run = folder:run("main.lua", "--headless", "--size", "8x8", "--time", 2.5)

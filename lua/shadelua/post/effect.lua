@@ -23,8 +23,7 @@ return function(image, fragment, given)
   for name, value in pairs(given or {}) do
     uniforms[name] = value
   end
-  local format = common.format(image)
-  return (
-    pass { fragment = fragment, folder = folder, uniforms = uniforms, size = image, format = format }
-  )
+  local job = { fragment = fragment, folder = folder, uniforms = uniforms }
+  job.size, job.format = image, common.format(image)
+  return (pass(job))
 end

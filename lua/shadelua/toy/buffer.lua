@@ -1,0 +1,51 @@
+-- A buffer that outlasts the frame. It is two textures: a pass reads the one as it draws the other.
+local host = require "shadelua.host"
+
+local CUBE_SIZE = 1024 -- as on the site
+
+-- Each face, and the matrix from (s, t, 1) on it to a direction, from OpenGL's table of cube faces.
+local FACES = {
+  { "+x", { 0, 0, -1, 0, -1, 0, 1, 0, 0 } },
+  { "-x", { 0, 0, 1, 0, -1, 0, -1, 0, 0 } },
+  { "+y", { 1, 0, 0, 0, 0, 1, 0, 1, 0 } },
+  { "-y", { 1, 0, 0, 0, 0, -1, 0, -1, 0 } },
+  { "+z", { 1, 0, 0, 0, -1, 0, 0, 0, 1 } },
+  { "-z", { -1, 0, 0, 0, -1, 0, 0, 0, -1 } },
+}
+
+---@class sl.ToyBuffer
+---@field front sl.Texture what was drawn last
+---@field back sl.Texture
+local Buffer = {}
+Buffer.__index = Buffer
+
+---Both textures start as zeros.
+---@param name string "A" to "D", or "cube"
+---@param size { width: integer, height: integer }
+---@param mipmaps boolean
+---@return sl.ToyBuffer
+function Buffer.new(name, size, mipmaps)
+  local info = name == "cube" and { type = "cube", width = CUBE_SIZE, format = "rgba16f" }
+    or { width = size.width, height = size.height, format = "rgba32f" }
+  info.mipmaps, info.label = mipmaps, "buffer " .. name
+  return setmetatable({ front = host.gfx.texture(info), back = host.gfx.texture(info) }, Buffer)
+end
+
+---@param shader sl.Shader
+---@param uniforms table<string, any>
+function Buffer:draw(shader, uniforms)
+  uniforms.iResolution = { self.back.width, self.back.height, 1 }
+  for _, face in ipairs(self.back.type == "cube" and FACES or { {} }) do
+    uniforms.sl_toy_face = face[2]
+    local target = host.wrap { color = self.back, face = face[1] }
+    host.gfx.draw { target = target, shader = shader, uniforms = uniforms }
+  end
+  self.front, self.back = self.back, self.front
+end
+
+function Buffer:release()
+  self.front:release()
+  self.back:release()
+end
+
+return Buffer

@@ -1,0 +1,57 @@
+-- Compiles a translated pass, with errors at the toy's own lines.
+local host = require "shadelua.host"
+local tokens = require "shadelua.toy.glsl.tokens"
+
+local SAMPLERS = { ["2d"] = "sampler2D", cube = "samplerCube", ["3d"] = "sampler3D" }
+
+-- The host numbers the lines of the text that it was given.
+local IN_SOURCE = "line (%d+) of the GLSL: (.*)"
+
+local function try(pass, types)
+  local defines = { SL_TOY_OPAQUE = pass.kind == "image" }
+  for channel = 1, 4 do
+    defines["SL_TOY_SAMPLER" .. channel - 1] = SAMPLERS[types[channel] or "2d"]
+  end
+  -- The comment keeps a line from being taken for one in the user's Lua.
+  local source = pass.code.source:gsub("\n", " // translated\n") .. " // translated\n"
+  return pcall(host.shader, { fragment = source, defines = defines, label = pass.name })
+end
+
+local function at_own_lines(pass, problem)
+  return (
+    problem:gsub("[^\n]+", function(message)
+      local number, reason = message:match(IN_SOURCE)
+      local line = number and pass.code.lines[tonumber(number)]
+      reason = reason and reason:gsub("sl_toy_", ""):gsub("^column %d+", "this line")
+      return line and line[1] and tokens.blame(line[1], reason)
+        or ("%s: %s"):format(pass.file.name, message)
+    end)
+  )
+end
+
+-- A channel of no known type on the line of the first error.
+local function suspect(pass, types, problem)
+  for _, token in ipairs(pass.code.lines[tonumber(problem:match(IN_SOURCE) or 0)] or {}) do
+    local channel = tonumber(token.text:match "^iChannel([0-3])$" or "")
+    if channel and not types[channel + 1] then
+      return channel + 1
+    end
+  end
+end
+
+---Pasted code does not say what its channels are, so one that will not do as 2d is tried as a cube.
+---@param pass sl.ToyPass
+---@param types table<integer, string> of the channels' textures, from 1; guesses are added
+---@return sl.Shader
+local function compile(pass, types)
+  local compiled, result = try(pass, types)
+  local first_problem = not compiled and result
+  while not compiled do
+    local channel = suspect(pass, types, result) or error(at_own_lines(pass, first_problem), 0)
+    types[channel] = "cube"
+    compiled, result = try(pass, types)
+  end
+  return result
+end
+
+return compile

@@ -1,0 +1,160 @@
+-- sl.toy: a Shadertoy shader, pasted or exported, as a pass.
+local Buffer = require "shadelua.toy.buffer"
+local bind_channels = require "shadelua.toy.channels"
+local controls = require "shadelua.toy.controls"
+local host = require "shadelua.host"
+local options = require "shadelua.options"
+local read_passes = require "shadelua.toy.read"
+
+local function read_channels(given)
+  for key, texture in pairs(type(given) == "table" and given or { false }) do
+    local is_channel = math.type(key) == "integer" and key >= 1 and key <= 4
+    if not is_channel or host.type(texture) ~= "texture" or texture.type == "array" then
+      return options.refuse(given, "a list of up to four textures, with iChannel0 at [1]")
+    end
+  end
+  return given
+end
+
+local read_options = options.reader("toy:render", {
+  width = options.integer(nil, 1, 16384),
+  height = options.integer(nil, 1, 16384),
+  channels = { default = {}, read = read_channels },
+  uniforms = options.of_type({}, "table"),
+})
+
+---@class sl.Toy
+---@field passes sl.ToyPass[]
+---@field state table its buffers, frame count and controls, which can outlast a reload
+---@field compiled table
+---@field media table
+local Toy = {}
+Toy.__index = Toy
+
+-- Makes the buffers that any pass draws or reads, with mipmaps if one reads those.
+local function restart(toy, size)
+  local state, mipmaps = toy.state, {}
+  for _, buffer in pairs(state.buffers or {}) do
+    buffer:release()
+  end
+  state.buffers, state.size, state.frames = {}, nil, 0
+  for _, pass in ipairs(toy.passes) do
+    for _, use in ipairs { pass, table.unpack(pass.inputs) } do
+      if use.buffer then
+        mipmaps[use.buffer] = mipmaps[use.buffer] or use.sampling ~= nil and use.sampling.mipmaps
+      end
+    end
+  end
+  for name, wanted in pairs(mipmaps) do
+    state.buffers[name] = Buffer.new(name, size, wanted)
+  end
+  state.size = size
+end
+
+-- Returns whether the buffers take a step. They do not when a paused frame is drawn again.
+local function advance(toy, size)
+  local state, index, serial = toy.state, host.frame.index, host.serial()
+  local resized = not state.size
+    or state.size.width ~= size.width
+    or state.size.height ~= size.height
+  local is_again = state.serial ~= serial and state.index == index
+  local begins_anew = state.serial ~= serial and index == 0
+  state.index, state.serial = index, serial
+  if resized or begins_anew then
+    restart(toy, size)
+  elseif is_again then
+    return false
+  end
+  state.frames = state.frames + 1
+  return true
+end
+
+local function standard_uniforms(state, size)
+  local time, dt = host.frame.time, host.frame.dt
+  return {
+    iResolution = { size.width, size.height, 1 },
+    iTime = time,
+    iGlobalTime = time,
+    iTimeDelta = dt > 0 and dt or 1 / 60,
+    iFrameRate = dt > 0 and 1 / dt or 60,
+    iFrame = state.frames - 1,
+    iChannelTime = { time, time, time, time },
+    iMouse = controls.mouse(state, size),
+    iDate = { 2000, 0, 1, time }, -- not today, so that a render is the same every time
+    iSampleRate = 44100,
+  }
+end
+
+local function draw_image(pass, size, shader, uniforms)
+  local target = host.target { color = "rgba32f", width = size.width, height = size.height }
+  if pass.code.words.discard then
+    host.gfx.clear { target = target, color = { 0, 0, 0, 1 } }
+  end
+  host.gfx.draw { target = target, shader = shader, uniforms = uniforms }
+  return target.color[1]
+end
+
+local function is_used(toy, name)
+  for _, pass in ipairs(toy.passes) do
+    if pass.code.words[name] then
+      return true
+    end
+  end
+  return false
+end
+
+local function run(toy, pass, size, opts)
+  local shader, uniforms = bind_channels(toy, pass, opts.channels)
+  for name, value in pairs(standard_uniforms(toy.state, size)) do
+    uniforms[name] = value
+  end
+  for name, value in pairs(opts.uniforms) do
+    if pass.code.words[name] or not is_used(toy, name) then -- the draw warns of the latter
+      uniforms[name] = value
+    end
+  end
+  if pass.buffer then
+    return toy.state.buffers[pass.buffer]:draw(shader, uniforms)
+  end
+  return draw_image(pass, size, shader, uniforms)
+end
+
+---Runs every pass once. The result lasts until the frame ends.
+---@param given? { width?: integer, height?: integer, channels?: sl.Texture[], uniforms?: table }
+---@return sl.Texture
+function Toy:render(given)
+  if getmetatable(self) ~= Toy then
+    host.fail "call a toy's method with a colon, as in toy:render()"
+  end
+  local opts = read_options(given)
+  local size = { width = opts.width or host.frame.width, height = opts.height or host.frame.height }
+  local steps, image = advance(self, size), nil
+  for _, pass in ipairs(self.passes) do
+    image = (steps or not pass.buffer) and run(self, pass, size, opts)
+  end
+  return image
+end
+Toy.render = host.public(Toy.render)
+
+local toys, count = {}, 0
+
+-- The buffers carry over a reload for as long as what draws and reads them is unchanged.
+local function create(path)
+  local passes, identity = host.cached("toy", read_passes, path), {}
+  for i, pass in ipairs(passes) do
+    identity[i] = host.fingerprint(pass.buffer and pass.code.source, pass.inputs)
+  end
+  count = count + 1
+  local state = host.carried("toy", count, path, identity)
+  return setmetatable({ passes = passes, state = state, compiled = {}, media = {} }, Toy)
+end
+
+---One line of a script gets the same toy each time, so it may ask in every frame.
+---@param path string a shader with `mainImage`, or a JSON export
+---@return sl.Toy
+return function(path)
+  host.expect(path, "string", "the path of a toy")
+  local key = host.position() .. path
+  toys[key] = toys[key] or create(host.find(path))
+  return toys[key]
+end
