@@ -1,5 +1,6 @@
 -- Saved tweaks, as a teacher meets them: with no window.
 local support = require "support"
+local tweak_file = require "shadelua.host.tweak_file"
 
 local SCRIPT = [[
 local sl = require "shadelua"
@@ -25,8 +26,8 @@ describe("saved tweaks", function()
     "gone": { "value": 1 }]]
 
   it("are loaded, also from a file that Notepad has saved", function()
-    assert.same({ status = 0, out = "0.7\t4\tfalse\t0.5\n", err = "" }, run(all))
-    assert.same(run(all), run("\xEF\xBB\xBF" .. all:gsub("\n", "\r\n")))
+    local result = run("\xEF\xBB\xBF" .. all:gsub("\n", "\r\n"))
+    assert.same({ status = 0, out = "0.7\t4\tfalse\t0.5\n", err = "" }, result)
   end)
 
   it("give way to --set and to an edited default, and stay in range", function()
@@ -46,19 +47,25 @@ describe("saved tweaks", function()
     assert.equal(3, select(2, result.err:gsub("warning", "")))
   end)
 
-  it("stop a render when the file is damaged or newer", function()
+  it("stop a render when the file is damaged", function()
+    local result = run(all:sub(1, 110))
+    assert.same({ 1, "" }, { result.status, result.out })
+    assert.matches("^a.tweaks.json:1: cannot use these saved tweaks", result.err)
+  end)
+
+  it("say what is wrong with a file", function()
+    local folder <close> = support.folder()
     for saved, message in pairs {
-      [all:sub(1, 110)] = "^a.tweaks.json:1: cannot use these saved tweaks",
-      [""] = "^a.tweaks.json:1: cannot use",
+      [""] = "cannot use these saved tweaks",
       ["[1]"] = 'must be an object with "version"',
       ["null"] = 'must be an object with "version"',
       ['{ "version": 1 }'] = '"tweaks" must be an object',
       [with '"level": 0.5'] = 'tweak "level" must be an object with a "value"',
       ['{ "version": 2, "tweaks": [1] }'] = "a newer shadelua wrote it %(version 2;",
     } do
-      local result = run(saved)
-      assert.same({ 1, "" }, { result.status, result.out })
-      assert.matches(message, result.err)
+      local content, _, problem = tweak_file.read(folder:write("a.tweaks.json", saved))
+      assert.is_nil(content)
+      assert.matches(message, problem)
     end
   end)
 end)

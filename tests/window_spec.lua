@@ -99,6 +99,8 @@ describe("a window", function()
     window:wheel(100, 100, 3)
     window:key "space"
     window:wait_output "pressed space"
+    window:key "Escape"
+    window:wait_output "sums"
 
     -- In all, further than the display is wide. Each step waits until the last has been seen.
     for step = 1, 10 do
