@@ -142,10 +142,13 @@ function Window:wait(what, condition)
   error(message:format(what, self:output():sub(-500), self:errors():sub(-2000)), 2)
 end
 
+-- A window cannot be read while its manager moves it, nor where it reaches past the screen.
 function Window:picture()
-  local result = self:shell("xwd -silent -nobdrs -id " .. self.id)
-  assert(result.status == 0, "xwd failed: " .. result.err .. self:errors())
-  return decode(result.out)
+  return self:wait("a window that can be read", function()
+    local result = self:shell("xwd -silent -nobdrs -id " .. self.id)
+    assert(result.status == 0 or is_running(self.program), "it has ended: " .. self:errors())
+    return result.status == 0 and decode(result.out)
+  end)
 end
 
 -- Gives the first picture that `condition` accepts.

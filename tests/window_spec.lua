@@ -63,9 +63,6 @@ describe("a window", function()
     end)
     folder:write("demo.lua", script("0, 0, 1", report))
     window:xdotool("windowactivate", window.id)
-    window:wait("the window to come back", function()
-      return window:shell("xdotool search --onlyvisible --name shadelua").status == 0
-    end)
     wait_moving(window, "#0000ff")
 
     window:key "alt+F4"
