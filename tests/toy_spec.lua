@@ -7,7 +7,6 @@ local input = require "shadelua.host.input"
 local near = support.near
 
 local SMALL = { width = 4, height = 2 }
-local KEY_LEFT, MOUSE_LEFT = 263, 0 -- GLFW's numbers
 
 local function main(body)
   return "void mainImage(out vec4 O, in vec2 U) {\n" .. body .. "\n}"
@@ -107,14 +106,14 @@ describe("a pasted toy", function()
   it("follows the mouse as the site does", function()
     local folder <close> = support.folder { ["toy.frag"] = main "O.rgb = iMouse.xzw;" }
     local toy, size = sl.toy(folder.path .. "toy.frag"), { width = 64, height = 64 }
-    input.handle("move", 10, 20)
+    input.handle { kind = "move", x = 10, y = 20 }
     near({ 0, 0, 0 }, after(1, toy, size))
-    input.handle("button", MOUSE_LEFT, 1)
+    input.handle { kind = "press", name = "mouse_left" }
     near({ 10, 10, 20 }, after(1, toy, size))
-    input.handle("move", 30, 40)
+    input.handle { kind = "move", x = 30, y = 40 }
     near({ 30, 10, -20 }, after(1, toy, size))
-    input.handle("button", MOUSE_LEFT, 0)
-    input.handle("move", 50, 50)
+    input.handle { kind = "release", name = "mouse_left" }
+    input.handle { kind = "move", x = 50, y = 50 }
     near({ 30, -10, -20 }, after(1, toy, size))
   end)
 end)
@@ -209,10 +208,10 @@ describe("an export", function()
     local toy = sl.toy(folder.path .. "toy.json")
     near({ 0, 0, 0 }, after(1, toy))
     for _, toggled in ipairs { 1, 0 } do
-      input.handle("button", KEY_LEFT, 1)
+      input.handle { kind = "press", name = "left" }
       near({ 1, 1, toggled }, after(1, toy))
       near({ 1, 0, toggled }, after(1, toy))
-      input.handle("button", KEY_LEFT, 0)
+      input.handle { kind = "release", name = "left" }
       near({ 0, 0, toggled }, after(1, toy))
     end
   end)
