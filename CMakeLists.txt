@@ -30,6 +30,8 @@ if(SHADELUA_SANITIZE)
   set(SANITIZERS -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   target_compile_options(shadelua PRIVATE ${SANITIZERS} -g -O1 -fno-omit-frame-pointer)
   target_link_options(shadelua PRIVATE ${SANITIZERS})
+  target_sources(shadelua PRIVATE cmake/sanitizers.c)
+  set_target_properties(shadelua PROPERTIES ENABLE_EXPORTS ON)
 endif()
 
 # A build links to the built-in files, so that editing one reloads it. An install has copies.

@@ -2,13 +2,7 @@
 set(CAPTURED ${CMAKE_CURRENT_BINARY_DIR}/captured)
 
 if(SHADELUA_SANITIZE)
-  # Status 1 is what specs of errors expect, so a sanitizer's finding gets another.
-  set(ENVIRONMENT
-      MESA_GL_VERSION_OVERRIDE=3.3
-      MESA_GLSL_VERSION_OVERRIDE=330
-      ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1
-      UBSAN_OPTIONS=exitcode=99
-      LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp)
+  set(ENVIRONMENT MESA_GL_VERSION_OVERRIDE=3.3 MESA_GLSL_VERSION_OVERRIDE=330)
 else()
   set(ENVIRONMENT MESA_SHADER_CAPTURE_PATH=${CAPTURED})
 endif()
