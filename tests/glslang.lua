@@ -17,6 +17,12 @@ local EXTENSIONS = {
   compute = "comp",
 }
 
+-- glslang lets these pass before GLSL 4.20, and a Mac does not. Renamed, they are errors.
+local REMOVED = [[
+  attribute varying gl_FragColor gl_FragData texture1D texture2D texture3D textureCube
+  texture2DLod texture3DLod textureCubeLod texture2DProj shadow2D shadow2DProj
+]]
+
 local function include_nothing()
   return {}
 end
@@ -86,7 +92,9 @@ local function validate(stages)
     folder:write(("%d.%s"):format(i, stage.extension), stage.source)
     stage.log = ""
   end
-  local result = support.shell(("cd %s && glslangValidator *"):format(support.quote(folder.path)))
+  local renames = REMOVED:gsub("%s*(%S+)%s*", "-D%1=not_in_core_%1 ")
+  local command = ("cd %s && glslangValidator %s *"):format(support.quote(folder.path), renames)
+  local result = support.shell(command)
   assert(result.status == 0 or result.out:find "ERROR", result.err)
   local stage
   for line in result.out:gmatch "[^\n]+" do
