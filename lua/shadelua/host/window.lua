@@ -15,6 +15,7 @@ local watcher = require "shadelua.host.watcher"
 
 -- In seconds.
 local IDLE_WAIT, MINIMISED_WAIT = 0.04, 0.25
+local PAUSED_WAIT = 0.08 -- a pause may last for hours, and each look at the files has a cost
 local SHORTEST_FRAME = 1 / 250 -- for where there is no vsync to wait for
 local LAB_INTERVAL = 0.25 -- between looks at the lab, while nothing else happens
 
@@ -131,7 +132,7 @@ local function update()
     pcall(core.resize_screen, window.width, window.height)
     present(window)
   end
-  return is_frame_due() and 0 or IDLE_WAIT
+  return is_frame_due() and 0 or clock.paused and PAUSED_WAIT or IDLE_WAIT
 end
 
 ---@param call sl.Call

@@ -81,7 +81,11 @@ local function paragraphs_of(message)
       add(line:sub(3), theme.gap / 2, { color = theme.dim })
     elseif place then
       add(place, theme.padding, { color = message.color })
-      add(cause, 2, { size = theme.font_size + 2 })
+      local start, choices = cause:match "^(.*) %((choices: .*)%)$"
+      add(start or cause, 2, { size = theme.font_size + 2 })
+      if choices then
+        add(choices, 2, { color = theme.dim })
+      end
     else
       add(line, 2, { size = theme.font_size + 2 })
     end
