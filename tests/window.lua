@@ -189,7 +189,8 @@ end
 
 -- Presses and releases each key, by its X name: "Tab", "F1", "w", "space", "shift+a".
 function Window:key(...)
-  self:xdotool("key", "--delay", 0, ...)
+  -- GLFW takes a second press of one key within 20 ms for an echo or a repeat.
+  self:xdotool("key", "--delay", select("#", ...) > 1 and 60 or 0, ...)
 end
 
 -- Holds a key until the result is closed: `local _ <close> = window:hold "w"`.
