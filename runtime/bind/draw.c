@@ -91,6 +91,17 @@ static int l_draw(lua_State *L) {
   return 0;
 }
 
+static void read_color(lua_State *L, int index, double color[4]) {
+  GpuValue values[4] = {[3] = {.real = 1}};
+  size_t count = numbers_flatten(L, index, "color", GPU_FLOAT, values, 4);
+  if (count != 3 && count != 4) bind_fail(L, "'color' must have 3 or 4 numbers, not %zu", count);
+  for (int i = 0; i < 4; i++) color[i] = values[i].real;
+  // A float would round what an integer target can hold.
+  bool is_flat = lua_istable(L, index) && lua_rawlen(L, index) == count;
+  for (int i = 0; is_flat && i < (int)count; i++, lua_pop(L, 1))
+    if (lua_rawgeti(L, index, i + 1) == LUA_TNUMBER) color[i] = lua_tonumber(L, -1);
+}
+
 static int l_clear(lua_State *L) {
   enum { TARGET, COLOR, DEPTH, SCISSOR };
   static const char *const keys[] = {"target", "color", "depth", "scissor", NULL};
@@ -99,12 +110,7 @@ static int l_clear(lua_State *L) {
   GpuFramebuffer *target = read_target(&options, TARGET);
   bool both = !option(&options, COLOR) && !option(&options, DEPTH);
   double color[4] = {0};
-  if (option(&options, COLOR)) {
-    GpuValue values[4] = {[3] = {.real = 1}};
-    size_t count = numbers_flatten(L, option(&options, COLOR), "color", GPU_FLOAT, values, 4);
-    if (count != 3 && count != 4) bind_fail(L, "'color' must have 3 or 4 numbers, not %zu", count);
-    for (int i = 0; i < 4; i++) color[i] = values[i].real;
-  }
+  if (option(&options, COLOR)) read_color(L, option(&options, COLOR), color);
   float depth = (float)option_number(&options, DEPTH, 1, 0, 1);
   bind_gpu(L, gpu_clear(target, both || option(&options, COLOR) ? color : NULL,
                         both || option(&options, DEPTH) ? &depth : NULL,

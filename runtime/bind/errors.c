@@ -7,10 +7,12 @@
 #include <string.h>
 
 enum { MESSAGE_SIZE = 2048, LONGEST_NAME = 64 };
+// Each level is counted from the top again, so all of an overflowed stack would take minutes.
+enum { MOST_LEVELS = 1000 };
 static const char WARNING_HANDLER[] = "shadelua.on_warning";
 
 bool bind_user_frame(lua_State *L, lua_Debug *frame) {
-  for (int level = 0; lua_getstack(L, level, frame); level++) {
+  for (int level = 0; level < MOST_LEVELS && lua_getstack(L, level, frame); level++) {
     lua_getinfo(L, "Sl", frame);
     if (frame->source[0] == '@' && frame->currentline > 0) return true;
   }

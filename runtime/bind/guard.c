@@ -14,7 +14,7 @@
 #include "system/process.h"
 
 enum { TICK_MS = 50, GRACE_MS = 1000, PROBE_STEPS = 1000, FEW_STATES = 32 };
-static const char ON_TICK[] = "shadelua.on_tick", HOST_CHUNKS[] = "=shadelua/host";
+static const char ON_TICK[] = "shadelua.on_tick", HOST_CHUNKS[] = "=shadelua/host/";
 
 static lua_State *_Atomic running;       // the coroutine that runs now, under guard
 static _Atomic uint64_t began, deadline; // in milliseconds; 0 for none

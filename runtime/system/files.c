@@ -66,8 +66,10 @@ int file_write(const char *path, const char *bytes, size_t size) {
   if (finish(&request, length) >= PATH_SIZE) return UV_ENAMETOOLONG;
   snprintf(temporary, sizeof temporary, "%s.%d.part", target, (int)uv_os_getpid());
 
+  // Whatever has that name already could be a link to another file.
+  finish(&request, uv_fs_unlink(NULL, &request, temporary, NULL));
   int result =
-      transfer(temporary, UV_FS_O_WRONLY | UV_FS_O_CREAT | UV_FS_O_TRUNC, (char *)bytes, &size);
+      transfer(temporary, UV_FS_O_WRONLY | UV_FS_O_CREAT | UV_FS_O_EXCL, (char *)bytes, &size);
   if (result == 0) result = finish(&request, uv_fs_rename(NULL, &request, temporary, target, NULL));
   if (result < 0) finish(&request, uv_fs_unlink(NULL, &request, temporary, NULL));
   return result;

@@ -35,7 +35,8 @@ function chunks.load(path, env, built_in_name)
   if not line then
     return nil, path .. ": " .. message
   end
-  local pasted = cause:find "near '<\\%d+>'" and text.pasted(text.line(source, tonumber(line)))
+  local is_suspect = cause:find "near '<\\%d+>'" or cause:find "^unfinished string"
+  local pasted = is_suspect and text.pasted(text.line(source, tonumber(line)))
   return nil, ("%s:%d: %s"):format(path, line, pasted or cause)
 end
 

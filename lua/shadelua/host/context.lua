@@ -1,5 +1,6 @@
 -- Opens OpenGL, or says what to do about it.
 local core = require "shadelua.core"
+local sandbox = require "shadelua.host.sandbox"
 
 local context = {}
 
@@ -12,6 +13,12 @@ OpenGL 3.3 is needed, and it could not be started: %s.
 Update the graphics driver, or use Mesa's software renderer: on Debian and Ubuntu, install
 libgl1-mesa-dri and libegl1, and set LIBGL_ALWAYS_SOFTWARE=1.]]
 
+local function limit_memory()
+  if sandbox.roots then
+    core.limit_gpu_memory(sandbox.GPU_BYTES)
+  end
+end
+
 ---With EGL; or else behind a hidden window.
 function context.open_headless()
   local opened, _, reason = core.open_headless()
@@ -21,6 +28,7 @@ function context.open_headless()
       error(NO_DRIVER:format(kind == "display" and reason or detail), 0)
     end
   end
+  limit_memory()
 end
 
 ---@param width integer
@@ -31,6 +39,7 @@ function context.open_window(width, height, title)
   if not opened then
     error((kind == "display" and NO_DISPLAY or NO_DRIVER):format(detail), 0)
   end
+  limit_memory()
 end
 
 return context

@@ -2,6 +2,8 @@
 local chunks = require "shadelua.host.chunks"
 local core = require "shadelua.core"
 local files = require "shadelua.host.files"
+local problems = require "shadelua.host.problems"
+local sandbox = require "shadelua.host.sandbox"
 
 local LIBRARIES = { "coroutine", "debug", "io", "math", "os", "string", "table", "utf8" }
 
@@ -31,24 +33,47 @@ local function watch_coroutines(library)
     end
   end
   function library.wrap(body)
-    local thread, resume = coroutine.create(body), library.resume
+    local thread, resume, close = coroutine.create(body), library.resume, library.close
+    local function finish(succeeded, ...)
+      if not succeeded and coroutine.status(thread) == "dead" then
+        close(thread)
+      end
+      return raise_unless(succeeded, ...)
+    end
     return function(...)
-      return raise_unless(resume(thread, ...))
+      return finish(resume(thread, ...))
     end
   end
+end
+
+-- Lua runs the handler of an interruption with the watchdog off, so a script's own is skipped.
+local function watched_xpcall(work, handler, ...)
+  problems.expect(handler, "function", "the second argument of xpcall")
+  return xpcall(work, function(value)
+    if core.is_interrupted() then
+      return value
+    end
+    return handler(value)
+  end, ...)
 end
 
 -- Loaded code sees the script's globals. Loaded files are relative to their caller, and watched.
 local function add_loaders(env)
   function env.load(chunk, name, mode, ...)
-    return load(chunk, name, mode, select("#", ...) == 0 and env or ...)
+    return load(chunk, name, mode, select("#", ...) == 0 and env or (...))
   end
   env.loadfile = core.public(function(path, _, own_env)
     return chunks.load(files.find(path), own_env or env)
   end)
   env.dofile = core.public(function(path)
-    return raise_unless(pcall(assert, chunks.load(files.find(path), env)))()
+    local chunk, problem = chunks.load(files.find(path), env)
+    return (chunk or error(problem, 0))()
   end)
+end
+
+-- What a script finds must not depend on where it was started from.
+local function without_working_directory(search_path)
+  return (";" .. search_path):gsub(";%.[/\\][^;]*", ""):sub(2)
 end
 
 ---@param arguments string[] the script's path at 0, then what followed `--`
@@ -62,8 +87,14 @@ local function create(arguments)
   end
   env._G, env.arg, env.package = env, copy(arguments), copy(package)
   env.package.loaded, env.package.preload, loaded.package = loaded, {}, env.package
+  env.package.path = without_working_directory(package.path)
+  env.package.cpath = without_working_directory(package.cpath)
+  env.xpcall = core.public(watched_xpcall)
   watch_coroutines(env.coroutine)
   add_loaders(env)
+  if sandbox.roots then
+    sandbox.confine(env)
+  end
   return env
 end
 

@@ -2,6 +2,7 @@
 local core = require "shadelua.core"
 local paths = require "shadelua.host.paths"
 local problems = require "shadelua.host.problems"
+local sandbox = require "shadelua.host.sandbox"
 local text = require "shadelua.host.text"
 local versions = require "shadelua.host.versions"
 
@@ -13,6 +14,10 @@ files.script_folder = nil
 ---@param path string
 ---@return boolean
 function files.exists(path)
+  problems.expect(path, "string", "a path")
+  if not sandbox.may_read(path) then
+    return false
+  end
   local version = versions.current(path)
   versions.note(path, version)
   return version ~= "missing"
@@ -24,7 +29,7 @@ function files.calling_folder()
 end
 
 local function names_in(folder)
-  return core.list(folder == "" and "." or folder) or {}
+  return sandbox.may_read(folder) and core.list(folder == "" and "." or folder) or {}
 end
 
 -- The path as it is spelled on disk, if some file differs from it only in letter case.
@@ -59,16 +64,12 @@ local function find_built_in(name)
   return files.stock(name)
 end
 
----The file that a path stands for. It need not exist.
+---As `files.find`, for a path that is never a built-in's.
 ---@param path string
----@param folder? string what it is relative to; the calling file's folder by default
+---@param folder string
 ---@return string
-function files.find(path, folder)
-  problems.expect(path, "string", "a path")
-  if path:find "^shadelua/" then
-    return find_built_in(path)
-  end
-  local joined = paths.join(folder or files.calling_folder(), path)
+function files.find_own(path, folder)
+  local joined = paths.join(folder, path)
   if files.exists(joined) then
     return joined
   end
@@ -80,11 +81,26 @@ function files.find(path, folder)
   return found or joined
 end
 
+---The file that a path stands for. It need not exist.
+---@param path string
+---@param folder? string what it is relative to; the calling file's folder by default
+---@return string
+function files.find(path, folder)
+  problems.expect(path, "string", "a path")
+  if path:find "^shadelua/" then
+    return find_built_in(path)
+  end
+  return files.find_own(path, folder or files.calling_folder())
+end
+
 ---@param path string as `files.find` gives it
 ---@return string? bytes
 ---@return string? problem
 function files.try_read(path)
   local exists = files.exists(path)
+  if not sandbox.may_read(path) then
+    return nil, ("cannot read '%s': %s"):format(path, sandbox.OUTSIDE)
+  end
   local bytes, reason = core.read(path)
   if bytes then
     return bytes
@@ -134,6 +150,9 @@ end
 ---@param path string
 ---@param bytes string
 function files.write(path, bytes)
+  if not sandbox.may_replace(path) then
+    problems.fail("cannot write '%s': it is a link, and --sandbox does not trust its folder", path)
+  end
   local written, reason = core.write(path, bytes)
   if not written then
     problems.fail("cannot write '%s': %s", path, reason)

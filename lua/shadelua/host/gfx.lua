@@ -4,6 +4,7 @@ local files = require "shadelua.host.files"
 local images = require "shadelua.host.images"
 local paths = require "shadelua.host.paths"
 local problems = require "shadelua.host.problems"
+local sandbox = require "shadelua.host.sandbox"
 local shaders = require "shadelua.host.shaders"
 
 local function texture(source, options)
@@ -17,6 +18,7 @@ core.texture_methods.save = core.public(function(self, path, region)
   if core.type(self) ~= "texture" then
     problems.fail "call a texture's methods with a colon, as in texture:save(path)"
   end
+  sandbox.forbid "texture:save"
   problems.expect(path, "string", "the path to save to")
   images.save(self, paths.join(files.calling_folder(), path), region)
 end)

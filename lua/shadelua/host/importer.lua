@@ -2,13 +2,15 @@
 local core = require "shadelua.core"
 local files = require "shadelua.host.files"
 local problems = require "shadelua.host.problems"
+local sandbox = require "shadelua.host.sandbox"
 local versions = require "shadelua.host.versions"
 
 local BASE_SECONDS, SECONDS_PER_MEGABYTE = 5, 1
 local SLICE = 0.05 -- between waits, the window is kept alive and a save can interrupt
 
 local function run(path, seconds)
-  local process <close>, problem = core.spawn(core.executable, "--import-model", path)
+  local process <close>, problem =
+    core.spawn(core.executable, "--import-model", path, table.unpack(sandbox.roots or {}))
   if not process then
     problems.fail("cannot start the model importer: %s", problem)
   end

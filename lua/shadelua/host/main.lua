@@ -3,6 +3,7 @@ local arguments = require "shadelua.host.arguments"
 local core = require "shadelua.core"
 local files = require "shadelua.host.files"
 local paths = require "shadelua.host.paths"
+local sandbox = require "shadelua.host.sandbox"
 local session = require "shadelua.host.session"
 local tweaks = require "shadelua.host.tweaks"
 
@@ -15,6 +16,7 @@ local tweaks = require "shadelua.host.tweaks"
 ---@field fps number
 ---@field watch? boolean
 ---@field timeout? number
+---@field sandbox? boolean
 
 local LONGEST_SIDE = 16384
 
@@ -86,6 +88,10 @@ local OPTIONS = {
     wants = "a number above 0",
     help = "after S seconds, stop with status 1 and name the running line",
   },
+  {
+    name = "--sandbox",
+    help = "for someone else's script: it reads only its folder, and writes nothing",
+  },
   { name = "--help", short = "-h", help = "print this" },
   { name = "--version", help = "print the version" },
 }
@@ -133,7 +139,10 @@ local function run_file(call)
       call[2]
     )
   end
-  path = files.find(path, "")
+  path = files.find_own(path, "")
+  if call.sandbox and core.stat(path) then
+    sandbox.enter(paths.folder(path))
+  end
   if select(4, core.stat(path)) ~= "file" then
     files.read(path) -- for its error
   end

@@ -4,13 +4,22 @@ local core = require "shadelua.core"
 local files = require "shadelua.host.files"
 local paths = require "shadelua.host.paths"
 local problems = require "shadelua.host.problems"
+local sandbox = require "shadelua.host.sandbox"
 local versions = require "shadelua.host.versions"
 
 local ENDINGS = { ".lua", "/init.lua" }
 
+---@class sl.FoundModule
+---@field path? string
+---@field built_in? string its name among the built-in files
+---@field native? boolean
+---@field loader? function from `package.preload`
+
 ---@class sl.Modules
 ---@field env table
----@field found table<string, { path: string?, built_in: string? }> by the asking folder and name
+---@field package table as the script first saw it
+---@field found table<string, sl.FoundModule> by the asking file and name
+---@field installed table<string, boolean> the paths that came from `package.path`
 ---@field origins table<string, string> the path that each name was first loaded from
 ---@field loading table<string, boolean>
 ---@field files table<string, sl.Versions> by chunk name: a module's file, and those it required
@@ -21,58 +30,71 @@ local function is_built_in(name)
   return name == "shadelua" or name:find "^shadelua%." ~= nil
 end
 
-local function find_built_in(stem)
+local function find_built_in(name)
   for _, ending in ipairs(ENDINGS) do
-    local name = stem .. ending
-    local path = name:find "^shadelua/" and files.find(name)
+    local file = name:gsub("%.", "/") .. ending
+    local path = file:find "^shadelua/" and files.find(file)
     if path and core.stat(path) then
-      return { path = path, built_in = name }
+      return { path = path, built_in = file }
     end
   end
-  return {}
 end
 
-local function find_own(stem, folder)
+local function find_own(name, folder)
   for _, base in ipairs { folder, files.script_folder } do
     for _, ending in ipairs(ENDINGS) do
-      local path = files.find(stem .. ending, base)
+      local path = files.find(name:gsub("%.", "/") .. ending, base)
       if files.exists(path) then
         return { path = path }
       end
     end
   end
-  return {}
 end
 
-function Modules:find(name)
-  local folder = is_built_in(name) and "" or files.calling_folder()
-  local key, stem = folder .. "\0" .. name, name:gsub("%.", "/")
-  self.found[key] = self.found[key]
-    or (is_built_in(name) and find_built_in or find_own)(stem, folder)
-  return self.found[key]
+function Modules:find_installed(name)
+  for _, list in ipairs(sandbox.roots and {} or { "path", "cpath" }) do
+    local path = package.searchpath(name, self.package[list])
+    if path then
+      self.installed[path] = true
+      return { path = path, native = list == "cpath" }
+    end
+  end
 end
 
-local function compile(self, path, built_in)
-  local chunk, problem = chunks.load(path, self.env, built_in)
-  return chunk or error(problem, 0), path
+-- An installed module means its own kind, even if the user has a file of that name.
+function Modules:search(name, folder, for_installed)
+  if is_built_in(name) then
+    return find_built_in(name)
+  end
+  return self.package.preload[name] and { loader = self.package.preload[name] }
+    or for_installed and self:find_installed(name)
+    or find_own(name, folder)
+    or self:find_installed(name)
 end
 
-function Modules:search_system(name)
-  local package = self.env.package
-  if package.preload[name] then
-    return package.preload[name], ":preload:"
-  end
-  local path = package.searchpath and package.searchpath(name, package.path)
-  if path then
-    return compile(self, path)
-  end
-  path = package.searchpath and package.searchpath(name, package.cpath)
-  if path then
-    return assert(package.loadlib(path, "luaopen_" .. name:gsub("%.", "_"))), path
-  end
+local function fail_missing(name)
   local file = name:gsub("%.", "/") .. ".lua"
   local _, problem = files.try_read(is_built_in(name) and files.stock(file) or files.find(file))
   problems.fail("module '%s' not found: %s", name, problem)
+end
+
+function Modules:find(name)
+  local caller = not is_built_in(name) and core.caller() or ""
+  local key = caller .. "\0" .. name
+  self.found[key] = self.found[key]
+    or self:search(name, paths.folder(caller), self.installed[caller])
+    or fail_missing(name)
+  return self.found[key]
+end
+
+function Modules:open(name, found)
+  if found.loader then
+    return found.loader
+  elseif found.native then
+    return assert(package.loadlib(found.path, "luaopen_" .. name:gsub("%.", "_")))
+  end
+  local chunk, problem = chunks.load(found.path, self.env, found.built_in)
+  return chunk or error(problem, 0)
 end
 
 function Modules:run(key, name, found)
@@ -90,19 +112,14 @@ function Modules:run(key, name, found)
       self.loading[key] = nil
     end,
   })
-  local loader, origin
-  if found.path then
-    loader, origin = compile(self, found.path, found.built_in)
-  else
-    loader, origin = self:search_system(name)
-  end
+  local loader, origin = self:open(name, found), found.path or ":preload:"
   if found.built_in then
     -- So that a copy, once it is made, counts as a change to this module.
     files.find(found.built_in)
     self.files["=" .. found.built_in] = seen
   end
   self.origins[key] = origin
-  local value, loaded = loader(name, origin), self.env.package.loaded
+  local value, loaded = loader(name, origin), self.package.loaded
   loaded[key] = value == nil and (loaded[key] or true) or value
 end
 
@@ -110,10 +127,11 @@ end
 ---@return any
 function Modules:require(name)
   problems.expect(name, "string", "the name of a module")
-  local loaded = self.env.package.loaded
+  local loaded = self.package.loaded
   if loaded[name] ~= nil and not self.origins[name] then
     return loaded[name]
-  elseif name == "shadelua.core" or name:find "^shadelua%.host%." then
+  elseif name == "shadelua.core" or name:find "^shadelua%.host[./]" then
+    sandbox.forbid(("require '%s'"):format(name))
     return require(name) -- the host is loaded once, and outlives every script
   end
   local found = self:find(name)
@@ -132,6 +150,7 @@ end
 ---@return sl.Modules
 local function create(env)
   local self = { env = env, found = {}, origins = {}, loading = {}, files = {} }
+  self.package, self.installed = env.package, {}
   env.require = core.public(function(name)
     return self:require(name)
   end)

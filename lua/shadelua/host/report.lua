@@ -2,6 +2,7 @@
 local chunks = require "shadelua.host.chunks"
 local core = require "shadelua.core"
 local problems = require "shadelua.host.problems"
+local sandbox = require "shadelua.host.sandbox"
 local text = require "shadelua.host.text"
 local versions = require "shadelua.host.versions"
 
@@ -17,7 +18,8 @@ local function split(line)
 end
 
 local function source_line(path, number)
-  local line = text.line(core.normalize_text(core.read(path) or ""), number):gsub("\t", "  ")
+  local source = sandbox.may_read(path) and core.read(path) or ""
+  local line = text.line(core.normalize_text(source), number):gsub("\t", "  ")
   if #line > LONGEST_LINE then
     line = line:sub(1, LONGEST_LINE):gsub("[\xC0-\xFF][\x80-\xBF]*$", "") .. " ..."
   end
@@ -28,7 +30,8 @@ local function as_text(value)
   local has_text = type(value) == "string" or type(value) == "number"
   local meta = not has_text and debug.getmetatable(value)
   if has_text or meta and rawget(meta, "__tostring") then
-    return select(2, pcall(tostring, value))
+    local _, result = pcall(tostring, value)
+    return type(result) == "string" and result or "the error cannot be put into words"
   end
   return ("the error is a %s value"):format(type(value))
 end

@@ -6,6 +6,7 @@ local create_environment = require "shadelua.host.environment"
 local create_modules = require "shadelua.host.modules"
 local paths = require "shadelua.host.paths"
 local report = require "shadelua.host.report"
+local sandbox = require "shadelua.host.sandbox"
 local versions = require "shadelua.host.versions"
 
 ---@class sl.Script
@@ -40,7 +41,8 @@ function Script.new(arguments, previous, donors)
   local self = { path = arguments[0], files = {}, kept = {}, carried = {}, tweaks = {} }
   self.env, self.shelf = create_environment(arguments), cache.shelf(donors)
   self.modules = create_modules(self.env)
-  self.env.package.loaded["shadelua.host"] = require "shadelua.host"
+  local host = require "shadelua.host"
+  self.env.package.loaded["shadelua.host"] = sandbox.roots and sandbox.view(host) or host
   self.inherited = previous and previous.carried or {}
   for name, kept in pairs(previous and previous.kept or {}) do
     self.kept[name] = kept
@@ -59,6 +61,9 @@ function Script:call(work, ...)
   Script.active, cache.current = self, self.shelf
   local succeeded, result = core.guard(work, report.describe, ...)
   Script.active, cache.current = outer_script, outer_shelf
+  if not succeeded and result == "not enough memory" then -- Lua calls no handler for this one
+    result = ("out of memory: Lua may use %d MiB"):format(core.limit_memory() >> 20)
+  end
   if not succeeded and not tostring(result):find "^[^\n]-[^ ]:%d*:? " then
     result = self.path .. ": " .. tostring(result)
   end

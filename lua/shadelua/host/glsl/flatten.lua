@@ -62,7 +62,7 @@ local function include_once(job, file, place)
   local id = file.identity
   if job.taken[id] or job.reading[id] then
     return
-  elseif job.depth == DEEPEST then
+  elseif job.depth > DEEPEST then
     refuse(place, ("includes are nested more than %d deep"):format(DEEPEST))
   end
   job.guards[id] = job.guards[id] or "SL_INCLUDED_" .. #job.lines

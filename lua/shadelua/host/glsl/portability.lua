@@ -29,7 +29,9 @@ local function check(flat, words)
       found[#found + 1] = word
     end
   end
-  table.sort(found)
+  table.sort(found, function(a, b)
+    return words[a] < words[b] or words[a] == words[b] and a < b
+  end)
   for _, word in ipairs(found) do
     local message = "'%s' is not in core GLSL, so macOS will refuse it: use %s"
     local position = places.name(flat.places[words[word]]) .. ": "
