@@ -67,7 +67,8 @@ end)
 describe("-o", function()
   local GRADIENT = HEAD
     .. [[
-    local shader = gfx.shader { fragment = "in vec2 uv; out vec4 c; void main() { c = vec4(uv, 2, 0); }" }
+    local fragment = "in vec2 uv; out vec4 c; void main() { c = vec4(uv, 2, 0); }"
+    local shader = gfx.shader { fragment = fragment }
     return function() gfx.draw { shader = shader } end]]
 
   it("writes exactly these pixels, upright and opaque", function()
@@ -139,18 +140,18 @@ end)
 
 describe("--set", function()
   local SCRIPT = [[
-    print(sl.tweak("gain", 0.5, 0, 1), sl.tweak("on", true), sl.tweak("D", "ggx", { "ggx", "ward" }),
-      sl.tweak("tint", "#ff0000"), sl.tweak("at", sl.vec2(1, 2)).y)]]
+    print(sl.tweak("gain", 0.5, 0, 1), sl.tweak("on", true), sl.tweak("tint", "#ff0000"),
+      sl.tweak("D", "ggx", { "ggx", "ward" }), sl.tweak("at", sl.vec2(1, 2)).y)]]
 
   it("fixes each kind of tweak, which otherwise has its default", function()
-    assert.equal("0.5\ttrue\tggx\t#ff0000\t2.0\n", expect(run(SCRIPT), 0))
+    assert.equal("0.5\ttrue\t#ff0000\tggx\t2.0\n", expect(run(SCRIPT), 0))
     local words = { "--set", "gain=0.25", "--set=on=false", "--set=D=ward", "--set=tint=#00ff00" }
     local result = run(SCRIPT, "--set=at=3,4", table.unpack(words))
-    assert.equal("0.25\tfalse\tward\t#00ff00\t4.0\n", expect(result, 0))
+    assert.equal("0.25\tfalse\t#00ff00\tward\t4.0\n", expect(result, 0))
   end)
 
   it("refuses a value or a name that the script does not have", function()
-    expect(run(SCRIPT, "--set", "D=wrad"), 1, "main.lua:1:", "did you mean 'ward'?")
+    expect(run(SCRIPT, "--set", "D=wrad"), 1, "main.lua:2:", "did you mean 'ward'?")
     expect(run(SCRIPT, "--set", "gain=x"), 1, "takes a number")
     expect(run(SCRIPT, "--set", "gian=1"), 2, "did you mean 'gain'?")
   end)
@@ -166,7 +167,8 @@ describe("a run is stopped", function()
     }
     -- Under load, the time can be up before the script starts. So each gets longer until it does.
     for name, place in pairs { loop = "loop.lua:3: ", pattern = "pattern.lua:2: ", frames = "" } do
-      local seconds, result = 0.25, nil
+      local seconds = 0.25
+      local result
       repeat
         seconds = seconds * 2
         result = folder:run(

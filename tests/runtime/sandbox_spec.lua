@@ -135,7 +135,7 @@ describe("a sandboxed script", function()
       'assert(getmetatable "" == "string" and getmetatable(io.open "work/own.txt") == "file")',
       "assert(not io.stdout.seek and not io.stdin)",
       -- Were the host's own tables handed out, these would move the fence.
-      'host.paths.folder = nil; rawset(host.paths, "join", error); assert(host.find("a", "") == "a")',
+      'host.paths.folder = nil; rawset(host.paths, "join", error); assert(host.find "a")',
       'string.find, string.sub = nil; assert(not io.open "work2/secret.lua")',
     }
     local more = { ["code.lua"] = bytecode, ["shadelua/peek.lua"] = "return _ENV" }
@@ -152,10 +152,14 @@ describe("a sandboxed script", function()
       local function walk(value, path)
         if type(value) ~= "table" or seen[value] then return end
         seen[value] = true
-        for _, name in ipairs { "spawn", "real_path", "getregistry", "loadlib", "may_read", "try_read" } do
+        for name in ("spawn real_path getregistry loadlib may_read try_read"):gmatch "%S+" do
           assert(rawget(value, name) == nil, path .. "." .. name)
         end
-        for key, item in pairs(value) do walk(key, path) walk(item, path .. "." .. tostring(key)) end
+        for key, item in pairs(value) do
+          assert(key ~= "spawn" and key ~= "may_read", path) -- a view has no keys of its own
+          walk(key, path)
+          walk(item, path .. "." .. tostring(key))
+        end
         walk(getmetatable(value), path)
       end
       walk(_G, "_G")
@@ -196,7 +200,8 @@ describe("a sandboxed script", function()
       print(io.open("work/own.txt"):read "l", require "lib.mine", #host.import("work/m.obj").meshes)
       io.write(require "shadelua.color".mark, "\n"):flush()
       local shader = gfx.shader { fragment = "shadelua/copy.frag" }
-      return function() gfx.draw { shader = shader, uniforms = { image = gfx.texture "T.png" } } end]],
+      local uniforms = { image = gfx.texture "T.png" }
+      return function() gfx.draw { shader = shader, uniforms = uniforms } end]],
       {
         ["lib/mine.lua"] = "return 5",
         ["shadelua/color.lua"] = 'return { mark = "copy" }',

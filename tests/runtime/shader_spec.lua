@@ -56,7 +56,8 @@ describe("uniforms", function()
   it("may be unused, or longer than what the compiler kept, without a word", function()
     local warnings = canvas.warnings(function()
       local declarations = [[
-        struct S { float a, b; }; uniform S s[4]; uniform float idle, list[8]; uniform sampler2D t;]]
+        struct S { float a, b; }; uniform S s[4];
+        uniform float idle, list[8]; uniform sampler2D t;]]
       local s = { a = 3, b = 4 }
       local uniforms = { idle = 1, list = { 1, 2, 3, 4, 5, 6, 7, 8 }, t = red(1), s = { s, s, s } }
       near({ 2, 3 }, eval("list[1], s[0].a, 0, 0", declarations, uniforms))
@@ -161,6 +162,16 @@ describe("a shader's source", function()
     assert.matches("old.frag:1: warning: 'varying' .* 'in' in the fragment stage", warnings[1])
     assert.matches("old.frag:4: warning: 'gl_FragColor' .*'out vec4 color;'", warnings[2])
     assert.matches("old.frag:5: warning: 'texture2D' .* use 'texture'", warnings[3])
+  end)
+
+  it("warns of a fragment input that nothing writes, which Mesa reads as zero", function()
+    local warnings = canvas.warnings(function()
+      local declarations =
+        "in vec2 idle;\n#ifdef NO\nin vec2 maybe; vec2 f() { return maybe; }\n#endif"
+      pcall(eval, "uv, UV", declarations .. "\nin vec2 uv;\nin vec2 UV;")
+    end)
+    assert.equal(1, #warnings)
+    assert.matches("reads 'UV', but the vertex stage has no such output", warnings[1])
   end)
 
   it("may define the old names for itself", function()

@@ -242,7 +242,9 @@ describe("a framebuffer", function()
     local geometry = [[
       layout(triangles) in; layout(triangle_strip, max_vertices = 3) out;
       void main() {
-        for (int i = 0; i < 3; i++) { gl_Layer = 1; gl_Position = gl_in[i].gl_Position; EmitVertex(); }
+        for (int i = 0; i < 3; i++) {
+          gl_Layer = 1; gl_Position = gl_in[i].gl_Position; EmitVertex();
+        }
       }]]
     local shader = gfx.shader { geometry = geometry, fragment = canvas.fragment "3.0" }
     gfx.draw { target = gfx.framebuffer { color = array }, shader = shader }
@@ -296,7 +298,9 @@ describe("a framebuffer", function()
       ["also draws into"] = function()
         gfx.draw { target = target, shader = reader, uniforms = { t = target.color[1] } }
       end,
-      ["use its .color[1]"] = function() gfx.draw { shader = reader, uniforms = { t = target } } end,
+      ["use its .color[1]"] = function()
+        gfx.draw { shader = reader, uniforms = { t = target } }
+      end,
       ["not a texture"] = function() gfx.clear { target = target.color[1] } end,
       ["one size"] = function() gfx.framebuffer { color = { reds(1, 1), reds(2, 2) } } end,
       ["is a depth format"] = function() gfx.framebuffer { color = "depth24" } end,

@@ -1,6 +1,5 @@
 -- gfx.shader: from paths and source text to a program, with errors at the user's own lines.
 local cache = require "shadelua.host.cache"
-local check_portability = require "shadelua.host.glsl.portability"
 local core = require "shadelua.core"
 local files = require "shadelua.host.files"
 local fill_uniforms = require "shadelua.host.glsl.uniforms"
@@ -8,6 +7,7 @@ local flatten = require "shadelua.host.glsl.flatten"
 local parse_log = require "shadelua.host.glsl.log"
 local paths = require "shadelua.host.paths"
 local places = require "shadelua.host.glsl.places"
+local portability = require "shadelua.host.glsl.portability"
 local problems = require "shadelua.host.problems"
 local text = require "shadelua.host.text"
 
@@ -164,13 +164,18 @@ end
 local function compile(options, folder)
   check_options(options)
   local flats, sources, words, label = {}, {}, {}, nil
+  local last_stage, last_words
   for _, stage in ipairs(STAGES) do
     local needs_default = stage == "vertex" and not options.compute
     local source = options[stage] or needs_default and "shadelua/fullscreen.vert"
     if source then
       local flat = prepare(stage, source, options, folder)
       local own_words = first_lines_of_words(flat)
-      check_portability(flat, own_words)
+      portability.check_words(flat, own_words)
+      if stage == "fragment" and last_stage then
+        portability.check_inputs(flat, last_stage, last_words)
+      end
+      last_stage, last_words = stage, own_words
       for word in pairs(own_words) do
         words[word] = true
       end

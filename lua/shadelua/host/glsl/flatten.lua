@@ -11,6 +11,7 @@ local text = require "shadelua.host.text"
 ---@class sl.GlslPlace
 ---@field file sl.GlslFile
 ---@field line integer
+---@field conditional boolean whether it stands under an `#if`
 
 ---@class sl.GlslText
 ---@field lines string[] without comments, includes and `#version`
@@ -104,7 +105,7 @@ function add_file(job, file)
   job.reading[file.identity], job.depth = true, job.depth + 1
   local in_comment, opened = false, nil
   for number, line in ipairs(text.lines(file.text)) do
-    local place = { file = file, line = number }
+    local place = { file = file, line = number, conditional = job.conditions > 0 }
     opened = in_comment and opened or place
     local code
     code, in_comment = strip_comments(line, in_comment)

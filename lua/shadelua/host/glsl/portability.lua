@@ -1,6 +1,8 @@
--- Warns of old GLSL that Mesa lets pass in a core shader and a Mac does not.
+-- Warns of GLSL that Mesa lets pass in a core shader and a Mac does not.
 local places = require "shadelua.host.glsl.places"
 local problems = require "shadelua.host.problems"
+
+local portability = {}
 
 local REPLACEMENTS = {
   attribute = "'in'",
@@ -21,7 +23,7 @@ local REPLACEMENTS = {
 
 ---@param flat sl.GlslText
 ---@param words table<string, integer> the first line of each word in it
-local function check(flat, words)
+function portability.check_words(flat, words)
   local found = {}
   for word in pairs(REPLACEMENTS) do
     local line = words[word]
@@ -39,4 +41,30 @@ local function check(flat, words)
   end
 end
 
-return check
+local function certain_uses(flat, name)
+  local count = 0
+  for number, line in ipairs(flat.lines) do
+    if not flat.places[number].conditional and line:find(name, 1, true) then
+      count = count + select(2, line:gsub("%f[%w_.]" .. name .. "%f[^%w_]", ""))
+    end
+  end
+  return count
+end
+
+---Mesa gives zeros for an input that nothing writes: a black picture with no message.
+---@param flat sl.GlslText a fragment stage
+---@param stage string the one before it
+---@param words table<string, integer> of that stage
+function portability.check_inputs(flat, stage, words)
+  for number, line in ipairs(flat.lines) do
+    local name = not flat.places[number].conditional
+      and line:match "^[%l ]-%f[%w_]in +%w+ +([%w_]+) *;"
+    if name and not words[name] and certain_uses(flat, name) > 1 then
+      local message =
+        "this reads '%s', but the %s stage has no such output, so macOS will refuse it"
+      problems.warn_at(places.name(flat.places[number]) .. ": ", message:format(name, stage))
+    end
+  end
+end
+
+return portability
