@@ -42,6 +42,26 @@ static void tidy_text(Contents *contents) {
   *contents = (Contents){text, (size_t)(out - text)};
 }
 
+// In an MTL, `Kd 0.5` is a grey. Assimp takes it for a red, so it is given all three numbers.
+static void spell_out_greys(Contents *mtl) {
+  char *text = report_allocate(mtl->size + 1, 3), *out = text;
+  for (const char *line = mtl->bytes; *line; line += *line == '\n') {
+    size_t length = strcspn(line, "\n"), end = 0, number = 0;
+    if (line[0] == 'K' && length > 3 && strchr(" \t", line[2])) {
+      size_t start = 2 + strspn(line + 2, " \t");
+      end = start + strcspn(line + start, " \t#\n");
+      if (strchr("#\n", line[end + strspn(line + end, " \t")])) number = end - start;
+    }
+    out += sprintf(out, "%.*s", (int)(number ? end : length), line);
+    for (int more = 0; number && more < 2; more++)
+      out += sprintf(out, " %.*s", (int)number, line + end - number);
+    line += length;
+    if (*line) *out++ = '\n';
+  }
+  free(mtl->bytes);
+  *mtl = (Contents){text, (size_t)(out - text)};
+}
+
 // An OBJ states no length, so only a last line that stops short gives it away.
 static bool obj_is_whole(Contents obj) {
   const char *line = obj.bytes + obj.size;
@@ -141,9 +161,9 @@ const char *prepare(const char *path, Contents *contents) {
   bool obj = files_has_suffix(path, ".obj"), ply = files_has_suffix(path, ".ply");
   bool text_ply = ply && !strstr(contents->bytes, "format binary");
   bool text_stl = files_has_suffix(path, ".stl") && !stl_is_binary(*contents);
-  if (obj || text_ply || text_stl || files_has_suffix(path, ".mtl") ||
-      files_has_suffix(path, ".gltf"))
-    tidy_text(contents);
+  bool mtl = files_has_suffix(path, ".mtl");
+  if (obj || mtl || text_ply || text_stl || files_has_suffix(path, ".gltf")) tidy_text(contents);
+  if (mtl) spell_out_greys(contents);
   bool whole = obj        ? obj_is_whole(*contents)
                : ply      ? ply_is_whole(*contents, !text_ply)
                : text_stl ? strstr(contents->bytes, "endsolid") != NULL

@@ -164,7 +164,7 @@ describe("a sandboxed script", function()
       end
       walk(_G, "_G")
       print(seen[host], seen[sl.gfx])]]
-    local list = "cd %s; find shadelua -name '*.lua' | grep -Ev '^shadelua/(host|commands)/'"
+    local list = "cd %s; find shadelua -name '*.lua' | grep -Ev '^shadelua/(host|commands|lab|ui)/'"
     local names = support.shell(list:format(support.quote(core.folders.lua))).out
     folder:write(
       "work/modules.txt",

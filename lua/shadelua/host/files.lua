@@ -8,6 +8,8 @@ local versions = require "shadelua.host.versions"
 
 local files = {}
 
+local LARGEST = 2 << 30 -- bytes
+
 ---@type string? the folder of the script; its shadelua/ folder takes precedence over built-ins
 files.script_folder = nil
 
@@ -100,6 +102,9 @@ function files.try_read(path)
   local exists = files.exists(path)
   if not sandbox.may_read(path) then
     return nil, ("cannot read '%s': %s"):format(path, sandbox.OUTSIDE)
+  end
+  if (tonumber((select(2, core.stat(path)))) or 0) > LARGEST then
+    return nil, ("cannot read '%s': it is larger than the limit of 2 GiB"):format(path)
   end
   local bytes, reason = core.read(path)
   if bytes then

@@ -71,7 +71,7 @@ end
 ---@return string
 function report.describe(value)
   local message, lines = blame(as_text(value)), {}
-  for _, line in ipairs(text.lines(message)) do
+  for _, line in text.lines(message) do
     lines[#lines + 1] = line
     local path, number = split(line)
     lines[#lines + 1] = path and number and source_line(path, number) or nil

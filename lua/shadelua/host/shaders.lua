@@ -42,7 +42,12 @@ end
 
 -- `#include "file"` names a file. `#include NAME` takes what the option `includes` has for it.
 local function opener(includes, folder)
+  local read = {} -- a file under `#if` can be asked for many times
   return function(name, from)
+    local key = from.folder .. "\0" .. name
+    if read[key] then
+      return table.unpack(read[key], 1, 2)
+    end
     local path = name:match '^"(.+)"%s*$' or name:match "^<(.+)>%s*$"
     local sources = path or includes[name:match "^[%w_]*"]
     if not sources then
@@ -53,10 +58,12 @@ local function opener(includes, folder)
       problems.expect(source, "string", "an include")
       local file, problem = open_source(source, path and from.folder or folder)
       if not file then
+        read[key] = { nil, problem }
         return nil, problem
       end
       opened[i] = file
     end
+    read[key] = { opened }
     return opened
   end
 end

@@ -21,21 +21,30 @@ local PASTED = {
   [0x2026] = "an ellipsis (U+2026): type ...",
 }
 
+---For a loop over each line's number and text.
 ---@param source string
----@return string[]
+---@return fun(): integer?, string?
 function text.lines(source)
-  local lines = {}
-  for line in (source:gsub("\n$", "") .. "\n"):gmatch "([^\n]*)\n" do
-    lines[#lines + 1] = line
+  local at, number = 1, 0
+  return function()
+    if at <= #source or number == 0 then
+      local first = at
+      at, number = (source:find("\n", first, true) or #source + 1) + 1, number + 1
+      return number, source:sub(first, at - 2)
+    end
   end
-  return lines
 end
 
 ---@param source string
 ---@param number integer from 1
 ---@return string line empty past the end
 function text.line(source, number)
-  return text.lines(source)[number] or ""
+  for at, line in text.lines(source) do
+    if at == number then
+      return line
+    end
+  end
+  return ""
 end
 
 ---@param source string

@@ -12,6 +12,7 @@ local watchdog = {}
 -- Counted in ticks of 50 ms. Time inside one call to the driver makes just one of them.
 local ENDLESS_TICKS, NOTICE_TICKS = 10, 40
 local LIVE_LIMITS = { frame = 100, ["first frame"] = 600 }
+local DEEP_STACK = 1000 -- calls
 local MEMORY_SHARE = 0.75 -- of the hard limit, whose own error would name no line
 
 ---@class sl.WatchdogOptions
@@ -57,6 +58,8 @@ local function on_tick(endless)
   if serial ~= session.serial then
     serial, ticks, endless_ticks, notice = session.serial, 0, 0, nil
   end
+  -- Endless recursion is left to end as the stack overflow that it is.
+  endless = endless and not debug.getinfo(DEEP_STACK, "")
   ticks, endless_ticks = ticks + 1, endless and endless_ticks + 1 or 0
   if options.live and ticks >= NOTICE_TICKS and not notice and problems.position() ~= "" then
     notice = problems.position() .. "still running; if this is an endless loop, mend it and save"

@@ -104,7 +104,7 @@ end
 function add_file(job, file)
   job.reading[file.identity], job.depth = true, job.depth + 1
   local in_comment, opened = false, nil
-  for number, line in ipairs(text.lines(file.text)) do
+  for number, line in text.lines(file.text) do
     local place = { file = file, line = number, conditional = job.conditions > 0 }
     opened = in_comment and opened or place
     local code

@@ -1,0 +1,171 @@
+-- The model importer, from files as people save them to meshes and materials.
+local core = require "shadelua.core"
+local describe_model = require "shadelua.model.describe"
+local host = require "shadelua.host"
+local program = require "program"
+local support = require "support"
+
+local near, fails = support.near, support.fails
+
+local QUAD = [[
+v 0 0 0
+v 2 0 0
+v 2 1 0
+v 0 1 0
+vt 0 0
+vt 1 0
+vt 1 1
+vt 0 1
+usemtl café
+f 1/1 2/2 3/3 4/4
+]]
+local OBJ = "mtllib m.mtl\n" .. QUAD
+local MTL = "newmtl café\nKs 0.5 0.5 0.5\nNs 30\nKd 0.25 0.5 0.75\n"
+
+local function import(files, name)
+  local folder <close> = support.folder(files)
+  return describe_model(host.import(folder.path .. (name or "m.obj")))
+end
+
+local function material(lines)
+  return import({ ["m.obj"] = OBJ, ["m.mtl"] = "newmtl café\n" .. lines }).materials[1]
+end
+
+local function floats(bytes, count)
+  return { string.unpack(("f"):rep(count), bytes) }
+end
+
+describe("an OBJ", function()
+  it("gives triangles with normals, tangents, bounds and a material", function()
+    local model = import { ["m.obj"] = OBJ, ["m.mtl"] = MTL }
+    local mesh, paint = model.meshes[1], model.materials[1]
+    assert.same({ 2, 4 * 12, {} }, { model.triangles, #mesh.position, model.warnings })
+    assert.same({ min = { 0, 0, 0 }, max = { 2, 1, 0 } }, model.bounds)
+    near({ 0, 0, 1 }, floats(mesh.normal, 3))
+    near({ 1, 0, 0, 1 }, floats(mesh.tangent, 4))
+    assert.equal("café", paint.name)
+    near({ 0.25, 0.5, 0.75 }, paint.color)
+    near(0.5, paint.roughness) -- alpha = sqrt(2 / (30 + 2)), and roughness is its root
+  end)
+
+  it("is the same however it and its MTL were saved", function()
+    local expected = import { ["m.obj"] = OBJ, ["m.mtl"] = MTL }
+    for name, save in pairs(require "encodings") do
+      assert.same(expected, import { ["m.obj"] = save(OBJ), ["m.mtl"] = save(MTL) }, name)
+    end
+  end)
+
+  it("finds its MTL and maps through spaces, Chinese, backslashes and the wrong case", function()
+    local model = import({
+      ["é 模型/m.obj"] = "mtllib Mats\\my 材质.mtl\n" .. QUAD,
+      ["é 模型/mats/my 材质.mtl"] = MTL .. "map_Kd -s 1 1 1 maps\\old wood.png\n",
+    }, "é 模型/m.obj")
+    assert.equal("mats/maps/old wood.png", model.materials[1].maps.color.path)
+    program.has(model.warnings[1], "differs in letter case")
+  end)
+
+  it("loads without its MTL, with a warning", function()
+    local model = import { ["m.obj"] = OBJ }
+    assert.same({ "the material file 'm.mtl' was not found" }, model.warnings)
+    near({ 0.8, 0.8, 0.8 }, model.materials[1].color)
+  end)
+end)
+
+describe("an MTL", function()
+  it("gives a grey for one number", function()
+    local paint = material "Kd 0.5\nKe\t0.25 # glow\nKs .25"
+    near({ 0.5, 0.5, 0.5 }, paint.color)
+    near({ 0.25, 0.25, 0.25 }, paint.emissive)
+    near(0.5, paint.specular)
+  end)
+
+  it("gives opacity, and the roughness and metallic of its PBR extension", function()
+    local paint = material "Kd 1 1 1\nd 0.25\nPr 0.125\nPm 1\nmap_Bump n.png\n"
+    assert.same({ 0.25, "blend" }, { paint.opacity, paint.alpha_mode })
+    assert.same({ 0.125, 1, "n.png" }, { paint.roughness, paint.metallic, paint.maps.normal.path })
+  end)
+end)
+
+describe("a glTF", function()
+  it("gives instances under their nodes' transforms, and its factors", function()
+    local model = import({
+      ["a b.bin"] = string.pack("fffffffff", 0, 0, 0, 1, 0, 0, 0, 1, 0),
+      ["m.gltf"] = [[{ "asset": { "version": "2.0" }, "scene": 0, "scenes": [{ "nodes": [0] }],
+        "nodes": [{ "mesh": 0, "scale": [2, 2, 2], "children": [1] },
+                  { "mesh": 0, "translation": [0, 0, 3] }],
+        "meshes": [{ "primitives": [{ "attributes": { "POSITION": 0 }, "material": 0 }] }],
+        "materials": [{ "name": "a", "alphaMode": "MASK", "pbrMetallicRoughness":
+          { "baseColorFactor": [1, 0.5, 0, 0.25], "roughnessFactor": 0.75 } }],
+        "accessors": [{ "bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3" }],
+        "bufferViews": [{ "buffer": 0, "byteLength": 36 }],
+        "buffers": [{ "uri": "a%20b.bin", "byteLength": 36 }] }]],
+    }, "m.gltf")
+    assert.same({ 1, 2, 2 }, { #model.meshes, #model.instances, model.triangles })
+    near({ 2, 2, 6 }, model.bounds.max)
+    local paint = model.materials[1]
+    assert.same({ 1, 0.5, 0 }, paint.color)
+    assert.same({ 0.25, 0.75, 1, "mask" }, { paint.opacity, paint.roughness, paint.metallic, paint.alpha_mode })
+  end)
+end)
+
+describe("a model is refused", function()
+  local function ply(format)
+    local header = "ply\nformat %s 1.0\nelement vertex 3\nproperty float x\nproperty float y\n"
+      .. "property float z\nelement face 1\nproperty list uchar int vertex_indices\nend_header\n"
+    return header:format(format)
+  end
+
+  it("when it is half written, and loads when it is whole", function()
+    local corners = string.pack("<fffffffff", 0, 0, 0, 1, 0, 0, 0, 1, 0)
+    for name, bytes in pairs {
+      ["m.obj"] = QUAD .. "f 1/1 2/2 3/3",
+      ["text.ply"] = ply "ascii" .. "0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n",
+      ["binary.ply"] = ply "binary_little_endian" .. corners .. string.pack("<Bi4i4i4", 3, 0, 1, 2),
+      ["m.stl"] = string.pack("<c80I4fff", "", 1, 0, 0, 1) .. corners .. "\0\0",
+    } do
+      assert.is_true(import({ [name] = bytes }, name).triangles > 0)
+      fails(function()
+        import({ [name] = bytes:sub(1, -5) }, name)
+      end, "cannot load", name, "still being saved")
+    end
+  end)
+
+  it("when it is empty, has no triangles, or is not a number", function()
+    for message, bytes in pairs {
+      ["is empty"] = "",
+      ["no triangles"] = "v 0 0 0\nv 1 0 0\nv 1 1 0\nl 1 2\n",
+      ["not a number"] = "v nan 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n",
+    } do
+      fails(function()
+        import { ["m.obj"] = bytes }
+      end, message)
+    end
+  end)
+end)
+
+describe("Ctrl-C during an import", function()
+  it("leaves no child process", function()
+    if not core.stat "/proc/self/cmdline" then
+      return pending "there is no /proc to list processes"
+    end
+    local folder <close> = support.folder {
+      ["m.obj"] = QUAD .. ("f 1 2 3\n"):rep(1 << 20),
+      ["main.lua"] = 'while true do require("shadelua.host").import(...) end',
+    }
+    local path = folder.path .. "m.obj"
+    local function is_importing()
+      for _, name in ipairs(core.list "/proc") do
+        local file <close> = io.open("/proc/" .. name .. "/cmdline")
+        if file and (file:read "a" or ""):find("--import-model\0" .. path, 1, true) then
+          return true
+        end
+      end
+      return false
+    end
+    local running <close> = program.start(folder, "main.lua", "--headless", "--", path)
+    running:wait("importer", is_importing)
+    running:signal "INT"
+    program.expect(running:finish(), 130)
+    assert.is_false(is_importing())
+  end)
+end)
