@@ -1,8 +1,10 @@
 -- The ways in which editors save one text. Each takes UTF-8 that has nothing past U+00FF.
 local function each_code(text, format)
-  return (text:gsub(utf8.charpattern, function(character)
-    return string.pack(format, utf8.codepoint(character))
-  end))
+  return (
+    text:gsub(utf8.charpattern, function(character)
+      return string.pack(format, utf8.codepoint(character))
+    end)
+  )
 end
 
 local function ends(text, ending)

@@ -38,23 +38,36 @@ describe("Lua, GLSL and JSON", function()
       ["a.json"] = "{\n \u{201C}a\u{201D}: 1 }",
       ["deep.json"] = ("["):rep(1e6),
     }
-    program.has(select(2, pcall(host.json, folder.path .. "a.json")), "a.json:2: column 2 holds a curly")
-    program.has(select(2, pcall(host.json, folder.path .. "deep.json")), "nested more than 128 deep")
+    program.has(
+      select(2, pcall(host.json, folder.path .. "a.json")),
+      "a.json:2: column 2 holds a curly"
+    )
+    program.has(
+      select(2, pcall(host.json, folder.path .. "deep.json")),
+      "nested more than 128 deep"
+    )
   end)
 end)
 
 describe("a path", function()
-  it("may have spaces, accents, Chinese or backslashes, and the wrong case with a warning", function()
-    local folder <close> = support.folder { ["Été 纹理/a b.json"] = "7" }
-    local function read(path)
-      return host.json(host.find(path, folder.path))
+  it(
+    "may have spaces, accents, Chinese or backslashes, and the wrong case with a warning",
+    function()
+      local folder <close> = support.folder { ["Été 纹理/a b.json"] = "7" }
+      local function read(path)
+        return host.json(host.find(path, folder.path))
+      end
+      local warnings = canvas.warnings(function()
+        assert.same({ 7, 7, 7 }, {
+          read "Été 纹理/a b.json",
+          read "Été 纹理\\a b.json",
+          read "été 纹理/A B.JSON",
+        })
+      end)
+      assert.equal(1, #warnings)
+      program.has(warnings[1], "files_spec.lua:", "A B.JSON' was loaded as", "letter case")
     end
-    local warnings = canvas.warnings(function()
-      assert.same({ 7, 7, 7 }, { read "Été 纹理/a b.json", read "Été 纹理\\a b.json", read "été 纹理/A B.JSON" })
-    end)
-    assert.equal(1, #warnings)
-    program.has(warnings[1], "files_spec.lua:", "A B.JSON' was loaded as", "letter case")
-  end)
+  )
 
   it("that is a folder or a pipe is refused, not waited for", function()
     local folder <close> = support.folder()
@@ -91,7 +104,8 @@ describe("an image as a texture", function()
   end)
 
   it("is refused by the name of a format that is not supported", function()
-    local folder <close> = support.folder { ["a.png"] = "RIFF\0\0\0\0WEBPVP8 ", ["a.exr"] = "v/1\1\2\0" }
+    local folder <close> =
+      support.folder { ["a.png"] = "RIFF\0\0\0\0WEBPVP8 ", ["a.exr"] = "v/1\1\2\0" }
     fails(function()
       gfx.texture(folder.path .. "a.png")
     end, "files_spec.lua:", "a.png': WebP is not supported")
@@ -126,7 +140,8 @@ describe("past a limit", function()
       ["wide.png"] = png:sub(1, 16) .. string.pack(">I4I4", 60000, 60000) .. png:sub(25),
       ["deep.json"] = ('{"a":'):rep(1e6),
       ["long.frag"] = ("\n"):rep(2e7),
-      ["main.lua"] = program.HEAD .. [[
+      ["main.lua"] = program.HEAD
+        .. [[
         local host = require "shadelua.host"
         print(select(2, pcall(gfx.texture, "wide.png")))
         print(select(2, pcall(host.json, "deep.json")))
@@ -137,9 +152,16 @@ describe("past a limit", function()
         print(select(2, pcall(host.json, "huge.json")))]],
     }
     for depth = 1, 40 do -- under #if, each file is taken twice
-      folder:write(depth .. ".glsl", ('#if 1\n#include "%d.glsl"\n#endif\n'):format(depth + 1):rep(2))
+      folder:write(
+        depth .. ".glsl",
+        ('#if 1\n#include "%d.glsl"\n#endif\n'):format(depth + 1):rep(2)
+      )
     end
-    support.shell(("cd %s; for f in obj png json; do dd of=huge.$f bs=1M seek=3000 count=0; done"):format(folder.path))
+    support.shell(
+      ("cd %s; for f in obj png json; do dd of=huge.$f bs=1M seek=3000 count=0; done"):format(
+        folder.path
+      )
+    )
     -- The sandbox is the cap on memory: `ulimit -v` would stop AddressSanitizer from starting.
     local result = folder:run("main.lua", "--headless", "--size=2x2", "--sandbox", "--timeout=60")
     program.has(

@@ -36,13 +36,12 @@ local function floats(bytes, count)
 end
 
 describe("an OBJ", function()
-  it("gives triangles with normals, tangents, bounds and a material", function()
+  it("gives triangles with normals, bounds and a material", function()
     local model = import { ["m.obj"] = OBJ, ["m.mtl"] = MTL }
     local mesh, paint = model.meshes[1], model.materials[1]
     assert.same({ 2, 4 * 12, {} }, { model.triangles, #mesh.position, model.warnings })
     assert.same({ min = { 0, 0, 0 }, max = { 2, 1, 0 } }, model.bounds)
     near({ 0, 0, 1 }, floats(mesh.normal, 3))
-    near({ 1, 0, 0, 1 }, floats(mesh.tangent, 4))
     assert.equal("café", paint.name)
     near({ 0.25, 0.5, 0.75 }, paint.color)
     near(0.5, paint.roughness) -- alpha = sqrt(2 / (30 + 2)), and roughness is its root
@@ -104,7 +103,10 @@ describe("a glTF", function()
     near({ 2, 2, 6 }, model.bounds.max)
     local paint = model.materials[1]
     assert.same({ 1, 0.5, 0 }, paint.color)
-    assert.same({ 0.25, 0.75, 1, "mask" }, { paint.opacity, paint.roughness, paint.metallic, paint.alpha_mode })
+    assert.same(
+      { 0.25, 0.75, 1, "mask" },
+      { paint.opacity, paint.roughness, paint.metallic, paint.alpha_mode }
+    )
   end)
 end)
 

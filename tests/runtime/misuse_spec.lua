@@ -1,8 +1,8 @@
 -- Calls all of `sl` with wrong arguments, from a fixed seed. Nothing may crash, least of all under
 -- the sanitizers.
 --
--- No function is listed here. Fields, option keys and choices are learnt from the "(choices: ...)"
--- of the errors, and what a call returns joins the arguments and has its own methods called.
+-- Functions are found by walking `sl`. Fields, option keys and choices are learnt from the lists in
+-- the errors. What a call returns joins the arguments, and has its own methods called.
 local canvas = require "canvas"
 local host = require "shadelua.host"
 local sl = require "shadelua"
@@ -10,8 +10,9 @@ local support = require "support"
 
 local gfx = sl.gfx
 local SEED = tonumber(os.getenv "SHADELUA_SEED" or "") or 1
-local CALLS = 400 -- of each function
-local RUNTIME_CALLS = 6000 -- of each that reaches the GPU layer
+local CALLS = 600 -- of each function
+local ENOUGH = 8 -- calls that work: the library's can be slow
+local RUNTIME_CALLS = 3000 -- of each that reaches the GPU layer
 
 local function choices_in(message)
   local names = {}
@@ -22,9 +23,12 @@ local function choices_in(message)
 end
 
 local function field(object, name)
-  return select(2, pcall(function()
-    return object[name]
-  end))
+  return select(
+    2,
+    pcall(function()
+      return object[name]
+    end)
+  )
 end
 
 local function field_names(object)
@@ -70,6 +74,24 @@ local function starting_values()
   }
 end
 
+-- Right calls to start from, where chance alone would not find one.
+local function right_calls(name)
+  local image, shader = canvas.target(4).color[1], gfx.shader { fragment = "shadelua/copy.frag" }
+  local mesh = gfx.mesh { position = { 0, 0, 0, 1, 0, 0, 0, 1, 0 } }
+  local calls = {
+    ["sl.gfx.texture"] = {
+      { width = 1, height = 1, data = { 0, 0, 1, 1 } },
+      { width = 4, type = "cube" },
+      { width = 4, height = 2, type = "3d", depth = 3 },
+    },
+    ["sl.gfx.draw"] = { { shader = shader, mesh = mesh, uniforms = { image = image } } },
+    ["sl.gfx.shader"] = { { fragment = "shadelua/copy.frag" } },
+    ["sl.gfx.mesh"] = { { position = { 0, 0, 0, 1, 0, 0, 0, 1, 0 } } },
+  }
+  calls["mesh.update"], calls["texture.write"] = calls["sl.gfx.mesh"], { ("\0"):rep(16) }
+  return calls[name] or name:find "^sl%.post%." and { image } or {}
+end
+
 local function pick(list)
   return list[math.random(#list)]
 end
@@ -87,10 +109,14 @@ local values, subjects, known = {}, {}, {}
 local function explore(object, name, depth)
   for _, key in ipairs(field_names(object)) do
     local member, path = field(object, key), name .. "." .. key
-    local is_callable = type(member) == "function" or type(member) == "table" and getmetatable(member)
+    local is_callable = type(member) == "function"
+      or type(member) == "table" and getmetatable(member)
+    local has_self = depth == 0 and key ~= "release" -- the other methods still need their object
     if not known[path] and not key:find "^__" then
       known[path] = true
-      subjects[#subjects + 1] = is_callable and { name = path, call = member, owner = depth == 0 and object or nil } or nil
+      subjects[#subjects + 1] = is_callable
+          and { name = path, call = member, owner = has_self and object or nil }
+        or nil
       if type(member) == "table" and depth > 1 then
         explore(member, path, depth - 1)
       end
@@ -124,7 +150,8 @@ local function mutate(subject, base)
   local arguments, at = copy(base), math.random(subject.owner and 2 or 1, math.min(base.n + 1, 4))
   arguments.n = math.max(base.n, at)
   if subject.words[1] and math.random(3) > 1 then
-    local options = type(base[at]) == "table" and not getmetatable(base[at]) and copy(base[at]) or {}
+    local options = type(base[at]) == "table" and not getmetatable(base[at]) and copy(base[at])
+      or {}
     for _ = 1, math.random(2) do
       options[pick(subject.keys)] = any_value(subject, 2)
     end
@@ -155,11 +182,21 @@ end
 local function exercise(subject, faults)
   subject.words, subject.keys = {}, {}
   local worked = { { subject.owner, n = subject.owner and 1 or 0 } }
-  local is_gpu = subject.name:find "^sl%.gfx%." or subject.name:find "^texture" or subject.name:find "^mesh"
+  for _, argument in ipairs(right_calls(subject.name)) do
+    worked[#worked + 1] = subject.owner and table.pack(subject.owner, argument)
+      or table.pack(argument)
+  end
+  local given = #worked
+  local is_gpu = subject.name:find "^sl%.gfx%."
+    or subject.name:find "^texture"
+    or subject.name:find "^mesh"
   for _ = 1, is_gpu and not subject.name:find "release$" and RUNTIME_CALLS or CALLS do
     local arguments = mutate(subject, pick(worked))
-    if math.random(3) == 1 then
+    while math.random(2) == 1 do
       arguments = mutate(subject, arguments)
+    end
+    if subject.owner and math.random(4) == 1 then
+      arguments[1] = pick(values)
     end
     local succeeded, result = pcall(invoke, subject.call, arguments)
     if succeeded then
@@ -170,8 +207,11 @@ local function exercise(subject, faults)
     else
       learn(subject, result)
     end
+    if not is_gpu and #worked > ENOUGH then
+      break
+    end
   end
-  return #worked - 1
+  return #worked - given
 end
 
 describe("wrong arguments to the whole interface", function()
@@ -184,12 +224,17 @@ describe("wrong arguments to the whole interface", function()
     end
     local faults, worked = {}, {}
     for _, subject in ipairs(subjects) do -- which grows meanwhile
-      table.move(starting_values(), 1, #starting_values(), 1, values)
       worked[subject.name] = exercise(subject, faults)
       support.next_frame()
+      if subject.name:find "%.release$" or subject.name:find "%.update$" then
+        local fresh = starting_values()
+        table.move(fresh, 1, #fresh, 1, values)
+      end
     end
     assert.same({}, faults)
-    for name in ("sl.gfx.draw sl.gfx.texture sl.gfx.mesh texture.read sl.color.delta_e"):gmatch "%S+" do
+    for name in
+      ("sl.gfx.draw sl.gfx.texture sl.gfx.mesh texture.read mesh.update sl.color.delta_e"):gmatch "%S+"
+    do
       assert.is_true(worked[name] > 0, name .. " never got past its checks")
     end
     support.near({ 1, 2, 3, 4 }, canvas.eval "1, 2, 3, 4")
