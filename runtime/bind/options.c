@@ -111,7 +111,7 @@ static void add_number(lua_State *L, Flattening *to, double number) {
 static void flatten(lua_State *L, int index, int type, Flattening *to, int depth) {
   int size = 0;
   const float *floats = type == LUA_TUSERDATA ? vector_floats(L, index, &size) : NULL;
-  if (floats && to->base == GPU_FLOAT && to->count + size <= to->capacity) {
+  if (floats && to->out && to->base == GPU_FLOAT && to->count + size <= to->capacity) {
     memcpy(to->out + to->count, floats, sizeof *floats * size);
     to->count += size;
   } else if (floats) {

@@ -147,7 +147,7 @@ static int l_componentwise(lua_State *L) {
               lua_gettop(L));
 
   Value in[3] = {0}, result = {.kind = NUMBER};
-  for (int i = 0; i < count; i++) {
+  for (int i = 0; i < count && i < 3; i++) {
     in[i] = value_read(L, i + 1);
     if (in[i].kind == INVALID || value_is_matrix(in[i].kind))
       value_fail(L, i + 1, "number or a vector", ordinals[i]);

@@ -55,7 +55,7 @@ GLenum gpu_transfer_format(const GpuFormat *format, int channels) {
   static const GLenum real[] = {GL_RED, GL_RG, GL_RGB, GL_RGBA};
   static const GLenum integer[] = {GL_RED_INTEGER, GL_RG_INTEGER, GL_RGB_INTEGER, GL_RGBA_INTEGER};
   if (format->content == GPU_DEPTH) return GL_DEPTH_COMPONENT;
-  return (gpu_is_integer(format) ? integer : real)[channels - 1];
+  return gpu_is_integer(format) ? integer[channels - 1] : real[channels - 1];
 }
 
 GLenum gpu_transfer_type(GpuScalar scalar) {

@@ -53,7 +53,8 @@ static void decode_reference(const char *reference, char *path) {
     if (model[i] == '/' || model[i] == '\\' || !model[i + 1]) folder = i + 1;
   memcpy(path, reference, folder);
   for (path += folder, reference += folder; *reference; path++, reference++) {
-    *path = *reference == '\\' ? '/' : *reference;
+    *path = *reference;
+    if (*path == '\\') *path = '/';
     if (is_uri && *reference == '%' && strspn(reference + 1, "0123456789abcdefABCDEF") >= 2) {
       *path = (char)strtol((char[]){reference[1], reference[2], 0}, NULL, 16);
       reference += 2;

@@ -121,7 +121,7 @@ static bool ply_skip_element(PlyBody *body, const char *line) {
   for (int index = 0; count < MOST_PROPERTIES; index++, line = strchr(line, '\n') + 1) {
     snprintf(text, sizeof text, "%.*s", (int)strcspn(line, "\n"), line);
     if (index == 0)
-      sscanf(text, "element %*s %zu", &rows);
+      rows = sscanf(text, "element %*s %15s", type) == 1 ? strtoull(type, NULL, 10) : 0;
     else if (strncmp(text, "element", 7) == 0 || strstr(text, "end_header"))
       break;
     bool is_list = sscanf(text, "property list %15s %15s", length_type, type) == 2;
