@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum { UTF8, UTF16_LE, UTF16_BE, WINDOWS_1252 } Encoding;
+typedef enum { UTF8, MOSTLY_UTF8, UTF16_LE, UTF16_BE, WINDOWS_1252 } Encoding;
 enum { BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD, LAST_CODE = 0x10FFFF, INVALID };
 
 // Each next_* function returns the code point at `*at` and steps past it.
@@ -53,6 +53,13 @@ static uint32_t next_windows_1252(const unsigned char **at) {
 static uint32_t next_code(Encoding encoding, const unsigned char **at, const unsigned char *end) {
   if (encoding == UTF8) return next_utf8(at, end);
   if (encoding == WINDOWS_1252) return next_windows_1252(at);
+  if (encoding == MOSTLY_UTF8) {
+    const unsigned char *start = *at;
+    uint32_t code = next_utf8(at, end);
+    if (code != INVALID) return code;
+    *at = start;
+    return next_windows_1252(at);
+  }
   return next_utf16(at, end, encoding == UTF16_LE ? LOW_BYTE_FIRST : HIGH_BYTE_FIRST);
 }
 
@@ -75,11 +82,15 @@ static Encoding guess_encoding(const unsigned char *bytes, size_t size) {
     zeros[(at - bytes) % 2]++;
   if (zeros[1] > zeros[0] + margin) return UTF16_LE;
   if (zeros[0] > zeros[1] + margin) return UTF16_BE;
+  // One byte pasted from an old file must not garble all the accents of a UTF-8 one.
+  size_t valid = 0, invalid = 0;
   for (const unsigned char *at = bytes; at < end;) {
     while (at + 1 < end && *at < 0x80) at++;
-    if (next_utf8(&at, end) == INVALID) return WINDOWS_1252;
+    uint32_t code = next_utf8(&at, end);
+    invalid += code == INVALID;
+    valid += code >= 0x80 && code != INVALID;
   }
-  return UTF8;
+  return invalid == 0 ? UTF8 : valid > invalid ? MOSTLY_UTF8 : WINDOWS_1252;
 }
 
 char *text_normalize(const unsigned char *bytes, size_t size, size_t *length) {

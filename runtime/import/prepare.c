@@ -163,6 +163,7 @@ const char *prepare(const char *path, Contents *contents) {
   bool text_stl = files_has_suffix(path, ".stl") && !stl_is_binary(*contents);
   bool mtl = files_has_suffix(path, ".mtl");
   if (obj || mtl || text_ply || text_stl || files_has_suffix(path, ".gltf")) tidy_text(contents);
+  if (mtl && contents->size == 0) return "is empty; it may still be being saved";
   if (mtl) spell_out_greys(contents);
   bool whole = obj        ? obj_is_whole(*contents)
                : ply      ? ply_is_whole(*contents, !text_ply)

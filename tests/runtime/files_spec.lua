@@ -33,6 +33,19 @@ describe("Lua, GLSL and JSON", function()
     end)
   end
 
+  it("keep their UTF-8 around a stray byte, and warn of another code page", function()
+    local folder <close> = support.folder {
+      ["stray.json"] = '"Zo\xEB, déjà"',
+      ["russian.json"] = '"\xF1\xE2\xE5\xF2"',
+    }
+    local warnings = canvas.warnings(function()
+      assert.equal("Zoë, déjà", host.json(folder.path .. "stray.json"))
+      host.json(folder.path .. "russian.json")
+    end)
+    assert.equal(1, #warnings)
+    program.has(warnings[1], "russian.json: warning: this is not UTF-8")
+  end)
+
   it("name a curly quote in JSON, and refuse JSON past 128 deep", function()
     local folder <close> = support.folder {
       ["a.json"] = "{\n \u{201C}a\u{201D}: 1 }",

@@ -67,6 +67,7 @@ describe("an OBJ", function()
     local model = import { ["m.obj"] = OBJ }
     assert.same({ "the material file 'm.mtl' was not found" }, model.warnings)
     near({ 0.8, 0.8, 0.8 }, model.materials[1].color)
+    program.has(import({ ["m.obj"] = OBJ, ["m.mtl"] = "" }).warnings[1], "'m.mtl' is empty")
   end)
 end)
 

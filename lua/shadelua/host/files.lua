@@ -8,6 +8,7 @@ local versions = require "shadelua.host.versions"
 
 local files = {}
 
+local FOUR_ACCENTS = ("[\x80-\xFF]"):rep(4)
 local LARGEST = 2 << 30 -- bytes
 
 ---@type string? the folder of the script; its shadelua/ folder takes precedence over built-ins
@@ -120,6 +121,11 @@ end
 ---@return string? problem
 function files.try_text(path)
   local bytes, problem = files.try_read(path)
+  -- Western words seldom have four accents in a row. Russian, Chinese and Korean ones look so.
+  if bytes and not utf8.len(bytes) and bytes:find(FOUR_ACCENTS) and not bytes:find("\0", 1, true) then
+    local message = "this is not UTF-8, and was read as Windows-1252: save it as UTF-8"
+    problems.warn_at(path .. ": ", message)
+  end
   return bytes and core.normalize_text(bytes), problem
 end
 

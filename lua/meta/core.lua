@@ -1,0 +1,255 @@
+---@meta shadelua.core
+-- Editor annotations for the C runtime, runtime/bind/. Only the host uses it, and it may change.
+
+---@class sl.core
+---@field version string
+---@field executable string
+---@field folders { lua: string, shaders: string, examples: string } of the built-in files
+---@field math sl.math
+---@field texture_methods table<string, function>
+---@field framebuffer fun(options?: sl.FramebufferOptions): sl.Framebuffer
+---@field texture fun(options: sl.TextureOptions): sl.Texture
+---@field mesh fun(options: sl.MeshOptions): sl.Mesh
+---@field clear fun(options?: sl.ClearOptions)
+---@field draw fun(options: sl.DrawOptions)
+---@field dispatch fun(options: sl.DispatchOptions)
+---@field stats fun(): sl.Stats
+---@field limits fun(): sl.Limits
+local core = {}
+
+-- Errors
+
+---@return string? path of the innermost call in a user's file
+---@return integer? line
+function core.caller() end
+
+---`work` behind a C closure, so that a tail call to it keeps the caller's line.
+---@generic F: function
+---@param work F
+---@return F
+function core.public(work) end
+
+---@param value any
+---@return string name as a user knows it: "number", "vec3", "texture"
+function core.type(value) end
+
+---@param what string
+---@param given any
+---@param choices string[]
+---@return string message with the choices and the nearest of them
+function core.unknown(what, given, choices) end
+
+---@param handler fun(position: string, message: string)
+function core.on_warning(handler) end
+
+-- Interrupting a script
+
+---As `xpcall`, with the `on_tick` handler called while it takes long.
+---@param work function
+---@param handler fun(value: any): any
+---@param ... any
+---@return boolean succeeded, any ...
+function core.guard(work, handler, ...) end
+
+---As `pcall`, for `work` that runs the coroutine.
+---@param thread thread
+---@param work function
+---@param ... any
+---@return boolean succeeded, any ...
+function core.within(thread, work, ...) end
+
+---@param handler fun(endless: boolean): string? gives a message to interrupt with
+function core.on_tick(handler) end
+
+---@return boolean
+function core.is_interrupted() end
+
+---@param seconds? number after which, and a second's grace, the process is ended by force
+function core.set_deadline(seconds) end
+
+---@return integer? signal that asked the process to end
+function core.stop_signal() end
+
+---@param bytes? integer
+---@return integer bytes the limit on Lua's memory
+function core.limit_memory(bytes) end
+
+---@param bytes integer
+function core.limit_gpu_memory(bytes) end
+
+-- Files. A failure gives nil and the reason.
+
+---@param path string
+---@return integer? stamp which changes with the file
+---@return integer|string size
+---@return number? modified
+---@return "file"|"folder"|"other"|nil kind
+function core.stat(path) end
+
+---@param path string
+---@return string? bytes, string? reason
+function core.read(path) end
+
+---Replaces the file whole or not at all.
+---@param path string
+---@param bytes string
+---@return true? written, string? reason
+function core.write(path, bytes) end
+
+---@param path string
+---@return true? made, string? reason
+function core.make_folder(path) end
+
+---@param path string
+---@return string? path, string? reason
+function core.real_path(path) end
+
+---@param folder string
+---@return string[]? names, string? reason
+function core.list(folder) end
+
+---@return number seconds since some fixed moment
+function core.clock() end
+
+---@param seconds number
+function core.sleep(seconds) end
+
+---@return boolean whether standard error is a terminal
+function core.is_terminal() end
+
+---A child process. It is killed when it is closed or collected.
+---@class sl.Process
+local Process = {}
+
+---@param bytes string
+---@return true? written, string? reason
+function Process:write(bytes) end
+
+---Ends its input. Gives nothing if it is still running after this long.
+---@param seconds number
+---@return integer? status, string output, string errors
+function Process:wait(seconds) end
+
+---@param program string
+---@param ... string
+---@return sl.Process? process, string? reason
+function core.spawn(program, ...) end
+
+-- Formats
+
+---@param bytes string
+---@return string text UTF-8 with "\n" line ends
+function core.normalize_text(bytes) end
+
+---@param bytes string
+---@param options? { top_first: boolean?, linearize16: boolean? }
+---@return string? pixels
+---@return integer|string width or the reason
+---@return integer height
+---@return "rgba8"|"rgba16"|"rgba32f" format
+function core.decode_image(bytes, options) end
+
+---@param kind "png"|"jpg"|"bmp"|"tga"|"hdr"
+---@param pixels string RGBA, bottom row first; floats for "hdr"
+---@param width integer
+---@param height integer
+---@param keep_alpha? boolean
+---@return string? bytes, string? reason
+function core.encode_image(kind, pixels, width, height, keep_alpha) end
+
+---@param text string
+---@return any value, string? reason, integer? line, integer? column
+function core.decode_json(text) end
+
+---@param value any
+---@return string? text, string? reason
+function core.encode_json(value) end
+
+---In pixels from the pen, with y up. Gives nothing if the font has no such glyph.
+---@param font string the bytes of a font that the system installed
+---@param code integer
+---@param size number
+---@param shift number
+---@return string? coverage, integer width, integer height, integer left, integer top, number advance
+function core.glyph(font, code, size, shift) end
+
+---@param bytes string
+---@return integer
+function core.hash(bytes) end
+
+---Equal for equal values, six tables deep. A table with a metatable counts by its address.
+---@param ... any
+---@return integer
+function core.fingerprint(...) end
+
+-- GPU objects
+
+---@param sources table<string, string> by stage
+---@param placed table<string, boolean> the inputs that the source gives a location
+---@param label string
+---@return sl.Shader? shader
+---@return table|string tree for the host to fill; or the driver's log
+---@return string[]|string? names of the uniforms; or the stage that failed
+function core.shader(sources, placed, label) end
+
+---@param texture sl.Texture
+---@param region? sl.Region
+---@param as_floats? boolean
+---@return string pixels RGBA, bottom row first
+function core.pixels(texture, region, as_floats) end
+
+---Another handle to what the cache holds; nothing if that was released.
+---@generic T: sl.Resource
+---@param cached T
+---@return T?
+function core.lend(cached) end
+
+---New handles to a framebuffer and its textures, which expire together.
+---@param framebuffer sl.Framebuffer
+---@return sl.Framebuffer
+function core.borrow(framebuffer) end
+
+---@param lent sl.Framebuffer
+function core.expire(lent) end
+
+---@param framebuffer? sl.Framebuffer where a draw with no target goes; the window, for nil
+function core.set_screen(framebuffer) end
+
+---Resizes and empties each texture that follows the screen.
+---@param width integer
+---@param height integer
+function core.resize_screen(width, height) end
+
+function core.reset_draws() end
+
+---Waits for the GPU.
+function core.finish() end
+
+-- The context and the window
+
+---@return true? opened, "driver"? kind, string? reason
+function core.open_headless() end
+
+---@param width integer
+---@param height integer
+---@param title string
+---@param visible boolean
+---@return true? opened, "display"|"driver"|nil kind, string? reason
+function core.open_window(width, height, title, visible) end
+
+---@param seconds? number to wait for an event
+---@return integer width, integer height, number scale, boolean closing
+function core.poll(seconds) end
+
+---@return "button"|"move"|"wheel"|"expose"|nil kind, number x, number y
+function core.next_event() end
+
+---@param framebuffer sl.Framebuffer
+function core.copy_to_window(framebuffer) end
+
+function core.swap() end
+
+---@param on boolean
+function core.capture(on) end
+
+return core

@@ -1,0 +1,253 @@
+---@meta
+-- Editor annotations for sl.gfx, which is written in C. docs/gfx.md is the reference.
+
+---@alias sl.Format
+---| "r8"|"rg8"|"rgb8"|"rgba8"|"srgba8"|"r16"|"rg16"|"rgba16"|"rgb10a2"
+---| "r16f"|"rg16f"|"rgb16f"|"rgba16f"|"r32f"|"rg32f"|"rgb32f"|"rgba32f"|"rg11b10f"
+---| "r32i"|"rg32i"|"rgba32i"|"r8ui"|"rgba8ui"|"r16ui"|"rgba16ui"|"r32ui"|"rg32ui"|"rgba32ui"
+---| "depth16"|"depth24"|"depth32f"
+
+---@alias sl.Comparison
+---| "never"|"less"|"equal"|"less_equal"|"greater"|"not_equal"|"greater_equal"|"always"
+
+---@alias sl.TextureType "2d"|"cube"|"array"|"3d"
+---@alias sl.Wrap "clamp"|"repeat"|"mirror"
+---@alias sl.Face "+x"|"-x"|"+y"|"-y"|"+z"|"-z"
+---@alias sl.Primitive "points"|"lines"|"line_strip"|"triangles"|"triangle_strip"|"patches"
+
+---A flat list, a list of vectors, lists or matrices, or a string from `string.pack`.
+---@alias sl.Data number[]|(sl.Vector|sl.Matrix)[]|string
+
+---How a shader reads a texture.
+---@class sl.Sampling
+---@field filter? "linear"|"nearest"
+---@field wrap? sl.Wrap|sl.Wrap[] for all axes, or for each
+---@field mipmaps? boolean
+---@field anisotropy? integer
+---@field compare? sl.Comparison for a shadow sampler; "less_equal" by default
+
+---@class sl.TextureOptions: sl.Sampling
+---@field width? integer
+---@field height? integer
+---@field type? sl.TextureType
+---@field layers? integer of an array
+---@field depth? integer of a 3d texture
+---@field format? sl.Format "rgba8" by default
+---@field srgb? boolean
+---@field mipmaps? boolean|integer or how many levels
+---@field data? sl.Data bottom row first
+---@field label? string
+
+---@class sl.ImageOptions
+---@field srgb? boolean whether the file holds colours, to be made linear
+---@field type? sl.TextureType for a list of files; "cube" by default
+---@field filter? "linear"|"nearest"
+---@field wrap? sl.Wrap|sl.Wrap[] "repeat" by default
+---@field mipmaps? boolean true by default
+---@field anisotropy? integer
+---@field label? string
+
+---A part of a texture. All count from 0; the size reaches to the far corner by default.
+---@class sl.Region
+---@field x? integer
+---@field y? integer
+---@field width? integer
+---@field height? integer
+---@field face? sl.Face
+---@field layer? integer
+---@field level? integer
+
+---What lives on the GPU. It is freed when it is collected, closed or released.
+---@class sl.Resource
+---@field label? string
+local Resource = {}
+
+---Frees it now. Any later use is an error.
+function Resource:release() end
+
+---@class sl.Texture: sl.Resource
+---@field width integer
+---@field height integer
+---@field layers integer 6 for a cube
+---@field levels integer
+---@field format sl.Format
+---@field type sl.TextureType
+local Texture = {}
+
+---One pixel, counted from the bottom left; a depth is one number. With no `x` and `y`, a flat list.
+---@param x number
+---@param y number
+---@param region? sl.Region for its face, layer and level
+---@return number r, number g, number b, number a
+---@overload fun(self: sl.Texture, region?: sl.Region): number[]
+function Texture:read(x, y, region) end
+
+---@param data sl.Data as many numbers a pixel as the format has channels
+---@param region? sl.Region
+function Texture:write(data, region) end
+
+---A new texture with the same pixels, which lasts for as long as it is held.
+---@return sl.Texture
+function Texture:copy() end
+
+---The same pixels, read in another way.
+---@param sampling sl.Sampling
+---@return sl.Texture
+function Texture:with(sampling) end
+
+---@param path string ending in .png, .jpg, .bmp, .tga or .hdr
+---@param region? sl.Region
+function Texture:save(path, region) end
+
+---@alias sl.Attachment boolean|sl.Format|sl.TextureOptions|sl.Texture
+
+---@class sl.FramebufferOptions
+---@field color? sl.Attachment|sl.Attachment[] one "rgba8" by default
+---@field depth? sl.Attachment
+---@field width? integer without a size, it follows the window
+---@field height? integer
+---@field scale? number of the window's size
+---@field samples? integer
+---@field face? sl.Face of the textures given
+---@field layer? integer
+---@field level? integer
+---@field label? string
+
+---@class sl.Framebuffer: sl.Resource
+---@field color sl.Texture[]
+---@field depth? sl.Texture
+---@field width integer
+---@field height integer
+---@field samples integer
+
+---A stage is source text if it holds `{` or a newline, and otherwise a path.
+---@class sl.ShaderOptions
+---@field vertex? string by default, a stage that hands on `vec2 uv`
+---@field tess_control? string
+---@field tess_evaluation? string
+---@field geometry? string
+---@field fragment? string
+---@field compute? string
+---@field defines? table<string, number|boolean|string|sl.Vector|sl.Matrix>
+---@field includes? table<string, string|string[]> what `#include NAME` stands for
+---@field label? string
+
+---@class sl.Shader: sl.Resource
+---@field uniforms table<string, string> the GLSL type of each one in use
+
+---@class sl.Attribute
+---@field data sl.Data
+---@field size? integer numbers in an element
+---@field per_instance? boolean
+
+---@class sl.MeshOptions
+---@field position? sl.Data|sl.Attribute
+---@field normal? sl.Data|sl.Attribute
+---@field uv? sl.Data|sl.Attribute
+---@field tangent? sl.Data|sl.Attribute
+---@field color? sl.Data|sl.Attribute
+---@field attributes? table<string, sl.Data|sl.Attribute>
+---@field indices? sl.Data from 1 in a list, from 0 in a string
+---@field primitive? sl.Primitive "triangles" by default
+---@field patch_size? integer
+---@field count? integer vertices, for a mesh without attributes
+---@field label? string
+
+---@class sl.Mesh: sl.Resource
+---@field vertices integer
+---@field primitive sl.Primitive
+---@field bounds { min: number[], max: number[] }
+---@field attributes table<string, integer> the size of each
+local Mesh = {}
+
+---Replaces what is given, and keeps the rest.
+---@param options sl.MeshOptions
+function Mesh:update(options) end
+
+---@class sl.ClearOptions
+---@field target? sl.Framebuffer the screen by default
+---@field color? sl.Vector
+---@field depth? number
+---@field scissor? sl.Vector x, y, width and height
+
+---@class sl.DrawOptions
+---@field shader sl.Shader
+---@field mesh? sl.Mesh a full-screen triangle by default
+---@field uniforms? table<string, any>
+---@field target? sl.Framebuffer the screen by default
+---@field depth? sl.Comparison|false
+---@field depth_write? boolean
+---@field blend? "alpha"|"premultiplied"|"add"|"multiply"|"none"|false
+---@field cull? "back"|"front"|"none"|false
+---@field clockwise? boolean whether clockwise triangles are the front ones
+---@field instances? integer|sl.Mesh a count, or a mesh of per-instance attributes
+---@field first? integer the first index or vertex, from 1
+---@field count? integer
+---@field viewport? sl.Vector x, y, width and height
+---@field scissor? sl.Vector x, y, width and height
+---@field wireframe? boolean
+
+---@class sl.DispatchOptions
+---@field shader sl.Shader
+---@field groups integer|integer[]
+---@field uniforms? table<string, any>
+
+---@class sl.Stats
+---@field textures integer
+---@field framebuffers integer
+---@field shaders integer
+---@field meshes integer
+---@field bytes integer
+---@field draws integer so far in this frame
+---@field compiles integer since the program started
+
+---@class sl.Limits
+---@field renderer string
+---@field version integer 330 for OpenGL 3.3
+---@field texture_size integer
+---@field layers integer
+---@field samples integer
+---@field anisotropy integer
+---@field colors integer in one framebuffer
+---@field tessellation boolean
+---@field compute boolean
+
+---@class sl.gfx
+local gfx = {}
+
+---@param source string|string[] an image file; or six for a cube, or any number for an array
+---@param options? sl.ImageOptions
+---@return sl.Texture
+---@overload fun(options: sl.TextureOptions): sl.Texture
+function gfx.texture(source, options) end
+
+---@param options? sl.FramebufferOptions
+---@return sl.Framebuffer
+function gfx.framebuffer(options) end
+
+---Compiles once, however often it is called with the same options and files.
+---@param options sl.ShaderOptions
+---@return sl.Shader
+function gfx.shader(options) end
+
+---@param options sl.MeshOptions
+---@return sl.Mesh
+function gfx.mesh(options) end
+
+---With neither `color` nor `depth`, clears both: to transparent black and to 1.
+---@param options? sl.ClearOptions
+function gfx.clear(options) end
+
+---Whatever is left out is off.
+---@param options sl.DrawOptions
+function gfx.draw(options) end
+
+---Runs a compute shader.
+---@param options sl.DispatchOptions
+function gfx.dispatch(options) end
+
+---@return sl.Stats
+function gfx.stats() end
+
+---@return sl.Limits
+function gfx.limits() end

@@ -1,0 +1,36 @@
+---@meta
+-- Editor annotations for what a script is given. docs/scripts.md is the reference.
+
+---@class sl.Frame
+---@field time number seconds
+---@field dt number seconds since the last frame
+---@field index integer from 0
+---@field width integer pixels
+---@field height integer pixels
+
+---The keyboard and the mouse, as they stood when the frame began.
+---@class sl.input
+---@field mouse sl.vec2 pixels from the bottom left
+---@field mouse_delta sl.vec2 since the last frame
+---@field drag sl.vec2 the part of `mouse_delta` with the left button held
+---@field wheel number turns since the last frame
+---@field captured boolean
+local input = {}
+
+---@param name string such as "w", "space", "left_ctrl" or "mouse_left"
+---@return boolean
+function input.down(name) end
+
+---Whether it went down since the last frame.
+---@param name string
+---@return boolean
+function input.pressed(name) end
+
+---Whether it went up since the last frame.
+---@param name string
+---@return boolean
+function input.released(name) end
+
+---Hides the pointer, and lets it travel without limit.
+---@param on boolean
+function input.capture(on) end
