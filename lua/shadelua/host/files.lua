@@ -122,7 +122,12 @@ end
 function files.try_text(path)
   local bytes, problem = files.try_read(path)
   -- Western words seldom have four accents in a row. Russian, Chinese and Korean ones look so.
-  if bytes and not utf8.len(bytes) and bytes:find(FOUR_ACCENTS) and not bytes:find("\0", 1, true) then
+  if
+    bytes
+    and not utf8.len(bytes)
+    and bytes:find(FOUR_ACCENTS)
+    and not bytes:find("\0", 1, true)
+  then
     local message = "this is not UTF-8, and was read as Windows-1252: save it as UTF-8"
     problems.warn_at(path .. ": ", message)
   end
