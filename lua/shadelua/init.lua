@@ -3,7 +3,7 @@ local host = require "shadelua.host"
 local public = require "shadelua.public"
 
 local PARTS =
-  { "brdf", "color", "deferred", "forward", "model", "npr", "post", "scene", "shapes", "toy" }
+  { "brdf", "color", "deferred", "forward", "model", "npr", "post", "scene", "shapes", "toy", "ui" }
 
 ---@class sl
 local sl = {

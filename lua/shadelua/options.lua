@@ -267,6 +267,41 @@ function options.switch(option, on)
   return { default = read(on or false), read = read }
 end
 
+---`option`, with a test of the whole.
+---@param option sl.Option
+---@param test fun(value: any): string|false|nil gives what is wrong
+---@return sl.Option
+function options.checked(option, test)
+  local function read(given)
+    local value, fault = option.read(given)
+    local problem = not fault and test(value)
+    if problem then
+      return nil, function(name)
+        return name .. ": " .. problem
+      end
+    end
+    return value, fault
+  end
+  return { default = option.default, read = read }
+end
+
+---@type sl.Option
+options.ANY = {
+  read = function(value)
+    return value
+  end,
+}
+
+---@param file string? to blame, in place of the running line
+---@param format string
+---@param ... any
+function options.fail(file, format, ...)
+  if file then
+    host.fail_at(file, format, ...)
+  end
+  host.fail(format, ...)
+end
+
 ---Reads a value, or raises its fault.
 ---@param option sl.Option
 ---@param value any
@@ -275,10 +310,8 @@ end
 ---@return any
 function options.check(option, value, name, file)
   local result, fault = option.read(value)
-  if fault and file then
-    host.fail_at(file, "%s", fault(name))
-  elseif fault then
-    host.fail("%s", fault(name))
+  if fault then
+    options.fail(file, "%s", fault(name))
   end
   return result
 end

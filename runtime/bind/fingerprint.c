@@ -61,7 +61,8 @@ uint64_t fingerprint(lua_State *L, int index, uint64_t hash, int depth) {
   if (type == LUA_TBOOLEAN) return mix(hash, lua_toboolean(L, index));
   if (type == LUA_TUSERDATA) return mix_userdata(L, index, hash);
   if (type == LUA_TTABLE && depth > 0) {
-    if (!lua_getmetatable(L, index)) return mix_table(L, index, hash, depth);
+    // A table of a named type, such as a model, is known by its address.
+    if (luaL_getmetafield(L, index, "__name") == LUA_TNIL) return mix_table(L, index, hash, depth);
     lua_pop(L, 1);
   }
   return mix(hash, (uintptr_t)lua_topointer(L, index));

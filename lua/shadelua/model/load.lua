@@ -1,0 +1,102 @@
+-- Puts an imported model on the GPU, with its materials written as a scene's are.
+local describe = require "shadelua.model.describe"
+local host = require "shadelua.host"
+local merge = require "shadelua.merge"
+local options = require "shadelua.options"
+
+local vec3 = host.math.vec3
+
+---@class sl.Model
+---@field meshes sl.Mesh[]
+---@field materials sl.MaterialOptions[]
+---@field parts { mesh: sl.Mesh, material: sl.MaterialOptions, matrix: sl.mat4, name: string? }[]
+---@field triangles integer
+---@field bounds { min: sl.vec3, max: sl.vec3 }
+local Model = { __name = "model" }
+
+local IS_SRGB = { color = true, emissive = true }
+
+local function upload(mesh, label)
+  return host.gfx.mesh {
+    position = mesh.position,
+    normal = mesh.normal,
+    uv = mesh.uv,
+    tangent = mesh.tangent,
+    color = mesh.color,
+    attributes = mesh.uv2 and { uv2 = { data = mesh.uv2, size = 2 } },
+    indices = mesh.indices,
+    label = label,
+  }
+end
+
+local function load_image(map, kind, path, warnings)
+  local settings = { srgb = IS_SRGB[kind] }
+  if map.bytes then
+    return host.decode_image(map.bytes, ("%s (its %s map)"):format(path, kind), settings)
+  end
+  local found = host.find(host.paths.join(host.paths.folder(path), map.path), "")
+  if host.exists(found) then
+    return host.image(found, settings, "")
+  end
+  table.insert(warnings, ("its texture '%s' is missing"):format(found))
+end
+
+local function convert(imported, path, warnings)
+  local material = merge(imported)
+  material.maps, material.specular = nil, math.min(imported.specular, 5)
+  for _, kind in ipairs(options.sorted_keys(imported.maps)) do
+    local map = imported.maps[kind]
+    local image = load_image(map, kind, path, warnings)
+    material[kind .. "_map"] = image
+      and {
+        image = image:with { filter = map.filter, mipmaps = map.mipmaps },
+        channel = map.channel,
+        uv = map.uv,
+        wrap = map.wrap,
+      }
+  end
+  return material
+end
+
+-- The geometry is cached by itself, so that saving a texture does not import the model again.
+local function import(path)
+  local description = describe(host.import(path))
+  for i, mesh in ipairs(description.meshes) do
+    description.meshes[i] = { gpu = upload(mesh, host.paths.name(path)), material = mesh.material }
+  end
+  return description
+end
+
+local function assemble(path)
+  local description = host.cached("import", import, path)
+  local model = { meshes = {}, materials = {}, parts = {}, triangles = description.triangles }
+  local warnings = merge(description.warnings)
+  model.bounds = { min = vec3(description.bounds.min), max = vec3(description.bounds.max) }
+  for i, material in ipairs(description.materials) do
+    model.materials[i] = convert(material, path, warnings)
+  end
+  for i, mesh in ipairs(description.meshes) do
+    model.meshes[i] = mesh.gpu
+  end
+  for i, instance in ipairs(description.instances) do
+    model.parts[i] = {
+      mesh = model.meshes[instance.mesh],
+      material = model.materials[description.meshes[instance.mesh].material],
+      matrix = host.math.mat4(instance.matrix),
+      name = instance.name,
+    }
+  end
+  return { model = setmetatable(model, Model), warnings = warnings }
+end
+
+---@param path string as `host.find` gives it
+---@return sl.Model
+local function load_model(path)
+  local loaded = host.cached("model", assemble, path)
+  for _, warning in ipairs(loaded.warnings) do
+    host.warn_at(path .. ": ", warning)
+  end
+  return loaded.model
+end
+
+return load_model

@@ -1,0 +1,117 @@
+-- Bounding boxes along the world's axes, and whether a view can see them.
+local host = require "shadelua.host"
+
+local abs, min, max, sqrt = math.abs, math.min, math.max, math.sqrt
+
+local boxes = {}
+
+---Plain numbers, since a scene may have a hundred thousand.
+---@class sl.Box
+---@field x number the centre
+---@field y number
+---@field z number
+---@field half_x number
+---@field half_y number
+---@field half_z number
+---@field radius number
+
+local function box(x, y, z, half_x, half_y, half_z)
+  local radius = sqrt(half_x * half_x + half_y * half_y + half_z * half_z)
+  return { x = x, y = y, z = z, half_x = half_x, half_y = half_y, half_z = half_z, radius = radius }
+end
+
+---@param low number[]|sl.vec3
+---@param high number[]|sl.vec3
+---@return sl.Box
+function boxes.between(low, high)
+  local x, y, z = (low[1] + high[1]) / 2, (low[2] + high[2]) / 2, (low[3] + high[3]) / 2
+  return box(x, y, z, high[1] - x, high[2] - y, high[3] - z)
+end
+
+---The box around a box that has been moved.
+---@param b sl.Box
+---@param matrix sl.mat4 without perspective
+---@return sl.Box
+function boxes.transform(b, matrix)
+  local xx, xy, xz, _, yx, yy, yz, _, zx, zy, zz, _, x, y, z = matrix:unpack()
+  return box(
+    xx * b.x + yx * b.y + zx * b.z + x,
+    xy * b.x + yy * b.y + zy * b.z + y,
+    xz * b.x + yz * b.y + zz * b.z + z,
+    abs(xx) * b.half_x + abs(yx) * b.half_y + abs(zx) * b.half_z,
+    abs(xy) * b.half_x + abs(yy) * b.half_y + abs(zy) * b.half_z,
+    abs(xz) * b.half_x + abs(yz) * b.half_y + abs(zz) * b.half_z
+  )
+end
+
+---@param list sl.Box[]
+---@param without? integer the index of one to leave out
+---@return sl.Box? around nil for none
+function boxes.around(list, without)
+  local x0, y0, z0, x1, y1, z1 = math.huge, math.huge, math.huge, -math.huge, -math.huge, -math.huge
+  for i = 1, #list do
+    local b = list[i]
+    if i ~= without then
+      x0, y0, z0 = min(x0, b.x - b.half_x), min(y0, b.y - b.half_y), min(z0, b.z - b.half_z)
+      x1, y1, z1 = max(x1, b.x + b.half_x), max(y1, b.y + b.half_y), max(z1, b.z + b.half_z)
+    end
+  end
+  return x0 <= x1 and boxes.between({ x0, y0, z0 }, { x1, y1, z1 }) or nil
+end
+
+---The six sides of a view, each { a, b, c, d } with ax + by + cz + d the distance inwards.
+---A point is inside when -w <= x, y, z <= w in clip space (Gribb and Hartmann, 2001).
+---@param view_projection sl.mat4
+---@return number[][]
+function boxes.frustum(view_projection)
+  local rows, planes = view_projection:transpose(), {}
+  for side = 1, 6 do
+    local plane = rows[4] + rows[(side + 1) // 2] * (side % 2 == 0 and 1 or -1)
+    planes[side] = { (plane / max(plane.xyz:length(), 1e-30)):unpack() }
+  end
+  return planes
+end
+
+---@param b sl.Box
+---@param planes number[][]
+---@return number[][]? crossed the planes that pass through the box; nil if it is wholly outside one
+function boxes.crossed(b, planes)
+  local crossed = {}
+  for _, plane in ipairs(planes) do
+    local distance = plane[1] * b.x + plane[2] * b.y + plane[3] * b.z + plane[4]
+    local reach = abs(plane[1]) * b.half_x + abs(plane[2]) * b.half_y + abs(plane[3]) * b.half_z
+    if distance < -reach then
+      return nil
+    end
+    crossed[#crossed + 1] = distance < reach and plane or nil
+  end
+  return crossed
+end
+
+---@generic T: sl.Box
+---@param list T[]
+---@param planes number[][]
+---@return T[] those whose spheres are not wholly outside a plane
+function boxes.inside(list, planes)
+  for _, plane in ipairs(planes) do
+    local a, b, c, d = table.unpack(plane)
+    local kept, count = {}, 0
+    for i = 1, #list do
+      local item = list[i]
+      if a * item.x + b * item.y + c * item.z + d >= -item.radius then
+        count = count + 1
+        kept[count] = item
+      end
+    end
+    list = kept
+  end
+  return list
+end
+
+---@param b sl.Box
+---@return sl.vec3
+function boxes.center(b)
+  return host.math.vec3(b.x, b.y, b.z)
+end
+
+return boxes

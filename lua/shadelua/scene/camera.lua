@@ -1,0 +1,112 @@
+-- A scene's camera as matrices, with those of the last frame for motion blur.
+local host = require "shadelua.host"
+local options = require "shadelua.options"
+local steer = require "shadelua.scene.controls"
+
+local mat4, vec3 = host.math.mat4, host.math.vec3
+
+local cameras = {}
+
+---@class sl.CameraOptions
+---@field position? sl.vec3|number[]
+---@field target? sl.vec3|number[]
+---@field up? sl.vec3|number[]
+---@field fov? number the whole vertical angle, in degrees
+---@field near? number
+---@field far? number
+---@field control? "orbit"|"fly"|"none"
+---@field speed? number of flight, in metres a second
+
+---@class sl.Camera
+---@field position sl.vec3
+---@field near number
+---@field far number
+---@field width integer
+---@field height integer
+---@field view sl.mat4
+---@field projection sl.mat4
+---@field view_projection sl.mat4
+---@field inverse_view_projection sl.mat4
+---@field previous_view_projection sl.mat4
+---@field uniform table the `Camera` of scene/camera.glsl
+
+local FIELDS = {
+  position = options.vector({ 0, 2, 6 }, 3),
+  target = options.vector({ 0, 0, 0 }, 3),
+  up = options.vector({ 0, 1, 0 }, 3),
+  fov = options.number(45, 0.01, 179),
+  near = options.number(0.1, 1e-9),
+  far = options.number(1000, 1e-9),
+  control = options.choice("orbit", { "orbit", "fly", "none" }),
+  speed = options.number(4, 0),
+}
+
+cameras.OPTION = options.checked(options.record(FIELDS), function(camera)
+  return camera.near >= camera.far and "'near' must be less than 'far'"
+    or camera.position == camera.target and "'position' and 'target' must differ"
+    or camera.up == vec3(0) and "'up' must not be zero"
+end)
+
+---Writes the defaults into a script's table, so that it can read them.
+---@param given sl.CameraOptions
+function cameras.fill_in(given)
+  for key, field in pairs(FIELDS) do
+    local default = field.default
+    given[key] = given[key] or type(default) == "userdata" and vec3(default) or default
+  end
+end
+
+-- The cameras of this frame and the last, by scene and also in order.
+local serial, current, previous = -1, {}, {}
+
+-- A scene that is built anew in each frame is known by its place in the order.
+local function last_frame_of(scene, camera)
+  if serial ~= host.serial() then
+    previous = serial == host.serial() - 1 and current or {}
+    serial, current = host.serial(), {}
+  end
+  local place = current[scene] and current[scene].place or #current + 1
+  current[scene] = { place = place, camera = camera }
+  current[place] = current[scene]
+  local last = previous[scene] or previous[place]
+  local same_size = last
+    and last.camera.width == camera.width
+    and last.camera.height == camera.height
+  return same_size and last.camera or camera
+end
+
+---Lets the user's keys and mouse move the camera, and gives the result.
+---@param scene sl.Scene
+---@param width integer
+---@param height integer
+---@return sl.Camera
+function cameras.of(scene, width, height)
+  scene.camera = scene.camera or {}
+  local given = options.check(cameras.OPTION, scene.camera, "camera")
+  local position, target = steer(scene.camera, given)
+  local view = mat4.look_at(position, target, given.up)
+  local projection = mat4.perspective(math.rad(given.fov), width / height, given.near, given.far)
+  local inverse_view = view:inverse()
+  local camera = {
+    position = position,
+    near = given.near,
+    far = given.far,
+    width = width,
+    height = height,
+    view = view,
+    projection = projection,
+    view_projection = projection * view,
+    inverse_view_projection = inverse_view * projection:inverse(),
+  }
+  camera.previous_view_projection = last_frame_of(scene, camera).view_projection
+  camera.uniform = {
+    position = position,
+    view = view,
+    inverse_view = inverse_view,
+    projection = projection,
+    view_projection = camera.view_projection,
+  }
+  return camera
+end
+
+return cameras

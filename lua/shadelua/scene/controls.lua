@@ -1,0 +1,96 @@
+-- Moves a camera by the keys and the mouse, and keeps where it was left across reloads.
+local host = require "shadelua.host"
+
+local input, vec2, vec3 = host.input, host.math.vec2, host.math.vec3
+
+local TURN_PER_HEIGHT = math.pi -- of a drag across the window, in orbit; half that in flight
+local STEEPEST = math.rad(89)
+local ZOOM_PER_NOTCH = 0.9
+local HURRY = 4
+
+-- `direction`, turned about +Y and then raised. It keeps its length and never passes a pole.
+local function turn(direction, angles)
+  local length = direction:length()
+  local yaw = math.atan(direction.x, direction.z) + angles.x
+  local pitch = math.atan(direction.y, direction.xz:length()) + angles.y
+  pitch = host.math.clamp(pitch, -STEEPEST, STEEPEST)
+  local level = math.cos(pitch)
+  return vec3(math.sin(yaw) * level, math.sin(pitch), math.cos(yaw) * level) * length
+end
+
+local function right_of(forward)
+  return forward:cross({ 0, 1, 0 }):normalize()
+end
+
+local function axis(more, less)
+  return (input.down(more) and 1 or 0) - (input.down(less) and 1 or 0)
+end
+
+-- Each gives the new position and target, or nothing if the user has done nothing.
+local CONTROLS = {}
+
+function CONTROLS.orbit(position, target, camera)
+  local panning = input.down "mouse_right" or input.down "mouse_middle"
+  local pan = panning and input.mouse_delta or vec2()
+  if input.drag == vec2() and pan == vec2() and input.wheel == 0 then
+    return
+  end
+  local arm = turn(position - target, input.drag * (-TURN_PER_HEIGHT / host.frame.height))
+  local wanted = arm:length() * ZOOM_PER_NOTCH ^ input.wheel
+  local limited = host.math.clamp(wanted, camera.near, camera.far)
+  local distance = input.wheel == 0 and wanted or limited
+  local back = arm:normalize()
+  local right = right_of(-back)
+  local metres_per_pixel = 2 * distance * math.tan(math.rad(camera.fov) / 2) / host.frame.height
+  target = target - (right * pan.x + back:cross(right) * pan.y) * metres_per_pixel
+  return target + back * distance, target
+end
+
+function CONTROLS.fly(position, target, camera)
+  local look = input.captured and input.mouse_delta or input.drag
+  local push = vec3(axis("d", "a"), axis("e", "q"), axis("w", "s"))
+  if look == vec2() and push == vec3() then
+    return
+  end
+  local gaze = turn(target - position, look * { -1, 1 } * (TURN_PER_HEIGHT / 2 / host.frame.height))
+  local way = right_of(gaze) * push.x + vec3(0, push.y, 0) + gaze:normalize() * push.z
+  local speed = camera.speed * (input.down "left_shift" and HURRY or 1)
+  position = position + way:normalize() * (speed * host.frame.dt)
+  return position, position + gaze
+end
+
+-- Where the user has left each camera, by what the source said of it: an edited camera has none.
+local poses = host.carried "camera poses"
+---@type table<table, integer> the key of each camera's pose
+local keys = setmetatable({}, { __mode = "k" })
+
+---@param given sl.CameraOptions the script's own table, which is changed
+---@param camera table the same, as it was read
+---@return sl.vec3 position
+---@return sl.vec3 target
+local function steer(given, camera)
+  local control = CONTROLS[camera.control]
+  local position, target = camera.position, camera.target
+  if not control then
+    return position, target
+  end
+  local is_new = not keys[given]
+  keys[given] = keys[given] or host.fingerprint(position, target, camera.control)
+  local pose = poses[keys[given]]
+  if is_new and pose then
+    position, target = pose.position, pose.target
+  end
+  if not pose or pose.serial ~= host.serial() then
+    local moved, aimed = control(position, target, camera)
+    if moved then
+      position, target = moved, aimed
+      poses[keys[given]] = { position = position, target = target, serial = host.serial() }
+    end
+  end
+  if position ~= camera.position or target ~= camera.target then
+    given.position, given.target = vec3(position), vec3(target)
+  end
+  return position, target
+end
+
+return steer

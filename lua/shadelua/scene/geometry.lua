@@ -1,0 +1,98 @@
+-- Sorts a scene's objects into batches: pieces that one instanced draw can serve.
+local boxes = require "shadelua.scene.boxes"
+local host = require "shadelua.host"
+local options = require "shadelua.options"
+local read_object = require "shadelua.scene.objects"
+local recent = require "shadelua.recent"
+
+local geometry = {}
+
+---@class sl.Batch
+---@field pieces sl.Piece[] the first speaks for all, but for place and numbers
+---@field mesh sl.Mesh
+---@field look sl.Look
+---@field box sl.Box
+---@field instances table<string, string> for all the pieces
+---@field object? integer for a piece with its own shader: the place of its object in the scene
+
+---@class sl.Geometry
+---@field opaque sl.Batch[] but for those with their own shader
+---@field own sl.Batch[] opaque, with their own shader; one piece each
+---@field blended sl.Batch[] one piece each, since they have to be sorted
+---@field casters sl.Batch[]
+---@field box? sl.Box around everything
+---@field shadow_box? sl.Box around the places that can have a shadow's edge
+
+---@param pieces sl.Piece[]
+---@return table<string, string> attributes the instance data of scene/vertex.glsl
+function geometry.instances(pieces)
+  local models, materials = {}, {}
+  for i = 1, #pieces do
+    models[i], materials[i] = pieces[i].packed_matrix, pieces[i].numbers
+  end
+  return { instance_model = table.concat(models), instance_material = table.concat(materials) }
+end
+
+local function new_batch(pieces, object)
+  return {
+    pieces = pieces,
+    mesh = pieces[1].mesh,
+    look = pieces[1].look,
+    box = boxes.around(pieces) or pieces[1],
+    instances = geometry.instances(pieces),
+    object = object,
+  }
+end
+
+-- A shadow falls from one piece on another, so the largest need not be covered, unless it can
+-- shadow itself. That keeps a wide floor from using up a shadow map.
+local function shadow_box(pieces)
+  local largest = 1
+  for i = 2, #pieces do
+    largest = pieces[i].radius > pieces[largest].radius and i or largest
+  end
+  return boxes.around(pieces, pieces[1] and pieces[largest].convex and largest or nil)
+end
+
+local function add_batch(result, pieces, object)
+  local batch, look = new_batch(pieces, object), pieces[1].look
+  local kind = look.alpha_mode == "blend" and "blended" or look.shader and "own" or "opaque"
+  table.insert(result[kind], batch)
+  result.casters[#result.casters + 1] = pieces[1].casts and batch or nil
+end
+
+local pieces_of = recent(read_object)
+local LIST = options.list(options.ANY)
+
+local read = recent(function(objects, origin)
+  local result = { opaque = {}, own = {}, blended = {}, casters = {} }
+  local all, groups, by_key = {}, {}, {}
+  for index, object in ipairs(options.check(LIST, objects, "objects", origin.file)) do
+    for _, piece in ipairs(pieces_of(host.fingerprint(object, origin.key), object, index, origin)) do
+      all[#all + 1] = piece
+      local group = by_key[piece.key]
+      if group then
+        group[#group + 1] = piece
+      elseif piece.look.shader or piece.look.alpha_mode == "blend" then
+        add_batch(result, { piece }, piece.look.shader and index)
+      else
+        by_key[piece.key] = { piece }
+        groups[#groups + 1] = by_key[piece.key]
+      end
+    end
+  end
+  for _, group in ipairs(groups) do
+    add_batch(result, group)
+  end
+  result.box, result.shadow_box = boxes.around(all), shadow_box(all)
+  return result
+end)
+
+---@param objects sl.ObjectOptions[]
+---@param origin sl.Origin
+---@return sl.Geometry
+function geometry.read(objects, origin)
+  return read(host.fingerprint(objects, origin.key), objects, origin)
+end
+
+return geometry

@@ -1,0 +1,152 @@
+-- Reads one object of a scene as pieces: one mesh each, with its place and its material.
+local boxes = require "shadelua.scene.boxes"
+local find = require "shadelua.scene.files"
+local host = require "shadelua.host"
+local load_model = require "shadelua.model.load"
+local merge = require "shadelua.merge"
+local options = require "shadelua.options"
+local read_material = require "shadelua.scene.material"
+local recent = require "shadelua.recent"
+local shapes = require "shadelua.shapes"
+
+local mat4, quat = host.math.mat4, host.math.quat
+
+---@class sl.ObjectOptions
+---@field mesh? sl.Mesh|"plane"|"cube"|"rounded_cube"|"sphere"|"torus"|"cylinder"|"cone"|"capsule"|"knot"
+---@field model? string|sl.Model
+---@field position? sl.vec3|number[]
+---@field rotation? sl.vec3|sl.quat|number[] degrees about the fixed X, then Y, then Z; or a quat
+---@field scale? number|sl.vec3|number[]
+---@field material? sl.MaterialOptions
+---@field visible? boolean
+---@field cast_shadow? boolean
+---@field name? string
+---@field data? any
+
+---@class sl.Piece: sl.Box
+---@field mesh sl.Mesh
+---@field look sl.Look
+---@field matrix sl.mat4
+---@field packed_matrix string
+---@field numbers string its material's, packed
+---@field mirrored boolean
+---@field casts boolean
+---@field closed boolean so that its back faces are never seen from outside
+---@field convex boolean so that it never shadows itself
+---@field key integer the same for pieces that one draw can serve
+
+local SHAPES =
+  { "plane", "cube", "rounded_cube", "sphere", "torus", "cylinder", "cone", "capsule", "knot" }
+local CONCAVE = { torus = true, knot = true }
+
+local SHAPE, DEGREES, FOUR =
+  options.choice(nil, SHAPES), options.vector(nil, 3), options.vector(nil, 4)
+
+local function read_mesh(value)
+  if host.type(value) == "mesh" then
+    return value
+  elseif type(value) == "string" then
+    return SHAPE.read(value)
+  end
+  return options.refuse(value, "the name of a shape, or a mesh from gfx.mesh")
+end
+
+local function read_rotation(value)
+  local degrees = DEGREES.read(value)
+  if degrees then
+    return quat.euler(degrees:radians():unpack())
+  end
+  local four = FOUR.read(host.type(value) == "quat" and { value:unpack() } or value)
+  if four and four:length() > 0 then
+    return quat(four:normalize():unpack())
+  end
+  return options.refuse(value, "three angles in degrees, or a quat")
+end
+
+local OBJECT = options.checked(
+  options.record {
+    mesh = { read = read_mesh },
+    model = options.of_type(nil, "string", "model"),
+    position = options.vector(0, 3),
+    rotation = { default = quat(), read = read_rotation },
+    scale = options.vector(1, 3, true),
+    material = options.of_type({}, "table"),
+    visible = options.of_type(true, "boolean"),
+    cast_shadow = options.of_type(nil, "boolean"),
+    name = options.of_type(nil, "string"),
+    data = options.ANY,
+  },
+  function(object)
+    return not object.mesh == not object.model and "give either a 'mesh' or a 'model'"
+  end
+)
+
+local function build_shape(name)
+  return host.gfx.mesh(merge(shapes[name](), { label = name }))
+end
+
+local material_for = recent(read_material)
+
+-- What is asked of a mesh for every piece, asked once.
+local facts_of = recent(function(given)
+  local mesh = type(given) == "string" and host.cached("shape", build_shape, given) or given
+  local box = boxes.between(mesh.bounds.min, mesh.bounds.max)
+  local is_flat = box.half_x * box.half_y * box.half_z == 0
+  return {
+    mesh = mesh,
+    box = box,
+    closed = mesh ~= given and not is_flat,
+    convex = is_flat or mesh ~= given and not CONCAVE[given],
+  }
+end)
+
+local function make_piece(object, mesh, matrix, given, name, origin)
+  local mesh_key = host.fingerprint(mesh)
+  local facts = facts_of(mesh_key, mesh)
+  local material = material_for(host.fingerprint(given, origin.key), given, name, origin)
+  local piece = boxes.transform(facts.box, matrix)
+  piece.mesh, piece.closed, piece.convex = facts.mesh, facts.closed, facts.convex
+  piece.look, piece.matrix, piece.mirrored = material.look, matrix, matrix:determinant() < 0
+  piece.packed_matrix, piece.numbers = ("f"):rep(16):pack(matrix:unpack()), material.numbers
+  piece.casts = object.cast_shadow or object.cast_shadow == nil and piece.look.alpha_mode ~= "blend"
+  piece.key = host.fingerprint(mesh_key, material.key, piece.mirrored, piece.casts)
+  return piece
+end
+
+-- The object's keys win over the model's. A new map drops the factor that went with the old one.
+local function override(material, given)
+  local result = merge(material)
+  for key in pairs(given) do
+    result[type(key) == "string" and key:match "^(.*)_map$" or key] = nil
+  end
+  if given.opacity and result.alpha_mode == "opaque" then
+    result.alpha_mode = nil
+  end
+  return merge(result, given)
+end
+
+---@param given sl.ObjectOptions
+---@param index integer its place in the scene, for messages
+---@param origin sl.Origin
+---@return sl.Piece[]
+local function read(given, index, origin)
+  local name = "objects[" .. index .. "]"
+  local object = options.check(OBJECT, given, name, origin.file)
+  local matrix = mat4.compose(object.position, object.rotation, object.scale)
+  local model, material_name, pieces = object.model, name .. ".material", {}
+  if not object.visible then
+    return pieces
+  elseif not model then
+    return { make_piece(object, object.mesh, matrix, object.material, material_name, origin) }
+  elseif type(model) == "string" then
+    model = load_model(find(model, name .. ".model", origin))
+  end
+  for i, part in ipairs(model.parts) do
+    local material = override(part.material, object.material)
+    pieces[i] = make_piece(object, part.mesh, matrix * part.matrix, material, material_name, origin)
+  end
+  pieces.model = model -- it is known by its address, which must not pass to another
+  return pieces
+end
+
+return read

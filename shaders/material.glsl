@@ -1,0 +1,12 @@
+// What a BRDF is told about a surface.
+struct Material {
+  vec3 color; // linear
+  float roughness;
+  float metallic;
+  float specular; // scales the reflectance of what is not metal; 1 is 4%, as for most things
+};
+
+// The reflectance straight on.
+vec3 material_f0(Material m) {
+  return mix(vec3(0.04 * m.specular), m.color, m.metallic);
+}
