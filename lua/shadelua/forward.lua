@@ -12,7 +12,7 @@ local size = require "shadelua.render.size"
 
 local read_options = options.reader(
   "sl.forward",
-  merge(Painter.FIELDS, size.FIELDS, { samples = options.integer(1, 0, 64) })
+  merge(Painter.FIELDS, size.FIELDS, { samples = size.SAMPLES })
 )
 
 ---@param scene sl.Scene

@@ -12,6 +12,7 @@ local draw = {}
 ---@field target sl.Framebuffer
 ---@field camera { view_projection: sl.mat4, uniform: table }|sl.Camera
 ---@field vertex? string which includes scene/vertex.glsl
+---@field geometry? string
 ---@field fragment string which includes scene/fragment.glsl
 ---@field defines? table<string, any>
 ---@field includes? table<string, string|string[]>
@@ -66,6 +67,7 @@ local function draw_batch(batch, instances, job)
   end
   call.shader = host.shader {
     vertex = job.vertex or "shadelua/scene/object.vert",
+    geometry = job.geometry,
     fragment = job.fragment,
     defines = defines,
     includes = job.includes,

@@ -4,10 +4,22 @@ local boxes = require "shadelua.scene.boxes"
 local brdf = require "shadelua.brdf"
 local contents = require "shadelua.scene.contents"
 local draw = require "shadelua.render.draw"
+local hatching = require "shadelua.npr.hatching"
 local host = require "shadelua.host"
 local merge = require "shadelua.merge"
 local options = require "shadelua.options"
+local outline = require "shadelua.npr.outline"
 local prepare_lighting = require "shadelua.render.lighting"
+local toon = require "shadelua.npr.toon"
+
+---How to draw one shading: the parts of an `sl.Job` that go with the lighting's.
+---@class sl.Style
+---@field vertex? string
+---@field fragment string
+---@field defines table<string, any>
+---@field uniforms table<string, any>
+---@field adjust? function
+---@field outline? sl.Outline
 
 ---@class sl.Painter
 ---@field scene sl.Scene
@@ -15,6 +27,7 @@ local prepare_lighting = require "shadelua.render.lighting"
 ---@field surroundings sl.Surroundings
 ---@field lighting sl.Lighting
 ---@field pbr sl.Lighting|{ includes: table } the lighting and the BRDF together
+---@field styles table<string, sl.Style> those used so far, with the lighting
 ---@field settings table with the keys of `Painter.FIELDS`
 local Painter = {}
 Painter.__index = Painter
@@ -22,14 +35,16 @@ Painter.__index = Painter
 ---@class sl.ShadingOptions
 ---@field brdf? sl.Brdf|sl.BrdfOptions|string
 ---@field shading? "pbr"|"toon"|"hatching" for materials that name none
----@field toon? table the options of `npr.toon`
----@field hatching? table the options of `npr.hatching`
+---@field toon? sl.ToonOptions
+---@field hatching? sl.HatchingOptions
+
+Painter.STYLES = { toon = toon, hatching = hatching }
 
 Painter.FIELDS = {
   brdf = options.of_type(nil, "brdf", "table", "string"),
   shading = options.choice("pbr", { "pbr", "toon", "hatching" }),
-  toon = options.of_type(nil, "table"),
-  hatching = options.of_type(nil, "table"),
+  toon = options.record(toon.FIELDS),
+  hatching = options.record(hatching.FIELDS),
 }
 
 ---@param scene sl.Scene
@@ -40,12 +55,16 @@ Painter.FIELDS = {
 function Painter.new(scene, geometry, camera, settings)
   local surroundings, model = contents.surroundings(scene), brdf(settings.brdf)
   local lighting = prepare_lighting(surroundings, geometry, camera)
+  if settings.shading == "hatching" then
+    surroundings.background = surroundings.background or settings.hatching.paper
+  end
   return setmetatable({
     scene = scene,
     camera = camera,
     settings = settings,
     surroundings = surroundings,
     lighting = lighting,
+    styles = {},
     pbr = {
       defines = merge(lighting.defines, model.defines),
       includes = model.includes,
@@ -60,6 +79,18 @@ function Painter:shading_of(batch)
   return batch.look.shader and "own" or batch.look.shading or self.settings.shading
 end
 
+---@param shading "toon"|"hatching"
+---@return sl.Style
+function Painter:style(shading)
+  if not self.styles[shading] then
+    local style = Painter.STYLES[shading].prepare(self.settings[shading])
+    style.defines = merge(self.lighting.defines, style.defines)
+    style.uniforms = merge(self.lighting.uniforms, style.uniforms)
+    self.styles[shading] = style
+  end
+  return self.styles[shading]
+end
+
 ---@param batches sl.Batch[]
 ---@param state table the target, and how to test depth and blend, as in an `sl.Job`
 function Painter:paint(batches, state)
@@ -71,7 +102,14 @@ function Painter:paint(batches, state)
     elseif shading == "pbr" then
       draw.batches({ batch }, merge(job, self.pbr, { fragment = "shadelua/forward/pbr.frag" }))
     else
-      require("shadelua.npr." .. shading)(batch, merge(job, self.lighting), self.settings[shading])
+      draw.batches({ batch }, merge(job, self:style(shading)))
+    end
+  end
+  -- Outlines come last: where they write no depth, a later surface would cover them.
+  for _, batch in ipairs(batches) do
+    local style = self.styles[self:shading_of(batch)]
+    if style and style.outline then
+      outline.draw(batch, job, style.outline)
     end
   end
 end

@@ -15,6 +15,8 @@ size.FIELDS = {
   scale = options.number(1, 1e-4, 16),
 }
 
+size.SAMPLES = options.integer(1, 0, 64)
+
 ---@param settings sl.SizeOptions
 ---@return integer width
 ---@return integer height

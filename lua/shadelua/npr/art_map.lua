@@ -1,0 +1,97 @@
+-- Puts a tonal art map on the GPU: six tones, as the red, green and blue of two textures.
+local draw_strokes = require "shadelua.npr.strokes"
+local host = require "shadelua.host"
+local merge = require "shadelua.merge"
+local options = require "shadelua.options"
+
+local gfx = host.gfx
+
+local art_map = {}
+
+art_map.SEED = options.integer(1, 0, 1 << 31)
+
+local IMAGE = options.checked(options.of_type(nil, "string", "texture"), function(image)
+  local is_odd = type(image) ~= "string" and (image.type ~= "2d" or image.format:find "i$")
+  return is_odd and "it must be a 2d texture of colours"
+end)
+local SIX = options.checked(options.list(IMAGE), function(images)
+  return #images ~= 6 and ("give six, from light to dark, not %d"):format(#images)
+end)
+art_map.IMAGES = { read = SIX.read }
+
+-- A texture with one image in each channel, level for level. If the images have no mip levels,
+-- its own are averages.
+local function pack(images, divisor)
+  local levels = math.min(images[1].levels, images[2].levels, images[3].levels)
+  local texture = gfx.texture {
+    width = images[1].width,
+    height = images[1].height,
+    mipmaps = levels == 1 or levels,
+    wrap = "repeat",
+    label = "art map",
+  }
+  local shader =
+    host.shader { fragment = "shadelua/npr/pack.frag", defines = { DIVIDE = divisor ~= nil } }
+  for level = 0, levels - 1 do
+    local target <close> = gfx.framebuffer { color = texture, level = level }
+    gfx.draw { target = target, shader = shader, uniforms = { images = images, divisor = divisor } }
+  end
+  return texture
+end
+
+local function pack_six(images, divisor)
+  return { pack { table.unpack(images, 1, 3) }, pack({ table.unpack(images, 4, 6) }, divisor) }
+end
+
+local function draw_tones(seed)
+  local tones = {}
+  draw_strokes(seed, function(tone, sheets)
+    local size = sheets[1].size
+    tones[tone] = gfx.texture { width = size, height = size, format = "r8", mipmaps = #sheets }
+    for i, sheet in ipairs(sheets) do
+      tones[tone]:write(sheet.paper, { level = i - 1 })
+    end
+  end)
+  return tones
+end
+
+-- Dividing the dark tones by the third leaves their cross strokes alone, for npr/strokes.glsl.
+local function pack_drawn(seed)
+  local tones = host.cached("art map tones", draw_tones, seed)
+  return pack_six(tones, tones[3])
+end
+
+local function make_grey(seed)
+  local images = {}
+  for i, tone in ipairs(host.cached("art map tones", draw_tones, seed)) do
+    images[i] = pack { tone, tone, tone }
+  end
+  return images
+end
+
+---@param seed integer
+---@return sl.Texture[] sheets two
+function art_map.draw(seed)
+  return host.cached("art map", pack_drawn, seed)
+end
+
+---@param given (string|sl.Texture)[] as `art_map.IMAGES` reads it
+---@return sl.Texture[] sheets two
+function art_map.load(given)
+  local images = {}
+  for i, image in ipairs(given) do
+    images[i] = type(image) == "string" and host.image(image) or image
+  end
+  return host.cached("art map of images", pack_six, images)
+end
+
+local read_options = options.reader("npr.art_map", { seed = art_map.SEED })
+
+---The built-in art map, to look at.
+---@param given? { seed?: integer }
+---@return sl.Texture[] tones six, from light to dark
+function art_map.images(given)
+  return merge(host.cached("art map on show", make_grey, read_options(given).seed))
+end
+
+return art_map

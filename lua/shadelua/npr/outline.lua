@@ -1,0 +1,63 @@
+-- Outlines: an object's back faces, drawn a little larger. npr/outline.geom does the growing.
+local draw = require "shadelua.render.draw"
+local merge = require "shadelua.merge"
+local options = require "shadelua.options"
+
+local outline = {}
+
+---@class sl.OutlineOptions
+---@field thickness? number in pixels
+---@field color? sl.Color
+
+---@class sl.Outline
+---@field thickness number
+---@field color sl.vec3|number[]
+
+---@param thickness number the default
+---@return sl.Option
+function outline.option(thickness)
+  local fields = { thickness = options.number(thickness, 0, 100), color = options.color() }
+  return options.switch(options.record(fields), true)
+end
+
+---@param given sl.OutlineOptions|false as `outline.option` reads it
+---@param color sl.vec3|number[] the default
+---@return sl.Outline?
+function outline.prepare(given, color)
+  if given and given.thickness > 0 then
+    return { thickness = given.thickness, color = given.color or color }
+  end
+end
+
+-- Back faces have to be hidden by front faces, which rules out what is flat or can be seen through.
+local function is_solid(batch)
+  local piece = batch.pieces[1]
+  local is_flat = piece.convex and not piece.closed
+  return batch.mesh.primitive:find "^triangle" and batch.look.alpha_mode == "opaque" and not is_flat
+end
+
+---@param batch sl.Batch
+---@param job sl.Job|table the target, the camera and how to test depth
+---@param line sl.Outline
+function outline.draw(batch, job, line)
+  if not is_solid(batch) then
+    return
+  end
+  local camera = job.camera
+  local stages = {
+    geometry = "shadelua/npr/outline.geom",
+    fragment = "shadelua/npr/outline.frag",
+    cull = "none",
+    defines = { CORNER_POINTS = line.thickness > 3 and 6 or 3 },
+    uniforms = {
+      thickness = line.thickness,
+      pixel = 2 / (camera.projection[2][2] * camera.height),
+      mirrored = batch.pieces[1].mirrored,
+      double_sided = batch.look.double_sided,
+      line_color = line.color,
+    },
+  }
+  draw.batches({ batch }, merge(job, stages))
+end
+
+return outline
