@@ -1,4 +1,6 @@
 -- The post effects against their formulas, worked out here in Lua.
+local Window = require "window"
+local program = require "program"
 local sl = require "shadelua"
 local support = require "support"
 local gfx, post, near = sl.gfx, sl.post, support.near
@@ -249,6 +251,88 @@ describe("post.motion_blur", function()
   end)
 end)
 
+describe("post.motion_blur after the renderer", function()
+  -- A glowing square, 2 pixels wide at 4 m. At 90 degrees and 64 pixels, a metre there is 8 pixels.
+  local function square(position)
+    local material = { color = 0, emissive = 1 }
+    return {
+      mesh = "plane",
+      position = position,
+      rotation = { 90, 0, 0 },
+      scale = 1 / 8,
+      material = material,
+    }
+  end
+  local wall = { mesh = "plane", position = { 0, 0, -4.001 }, rotation = { 90, 0, 0 }, scale = 20 }
+
+  -- Draws a frame from each camera. Gives the last, blurred and not.
+  local function film(objects, layout, ...)
+    local scene, blurred, image = sl.scene { objects = objects }, nil, nil
+    for _, camera in ipairs { ... } do
+      support.next_frame()
+      scene.camera = { position = camera[1], target = camera[2], fov = 90 }
+      local g = sl.deferred.gbuffer(scene, { width = 64, height = 64, layout = layout })
+      image = sl.deferred.light(g, scene)
+      blurred = post.motion_blur(image, g)
+    end
+    return blurred, image
+  end
+  local AHEAD = { { 0, 0, 0 }, { 0, 0, -1 } }
+
+  it("streaks a step of the camera back to where the square was, in every layout", function()
+    for _, layout in ipairs { "compact", "classic", "atlas" } do
+      local moved = { { 1, -1, 0 }, { 1, -1, -1 } }
+      local blurred, image = film({ square { 0, 0, -4 }, wall }, layout, AHEAD, moved)
+      near({ 4, 31.5 - 8, 31.5 + 8 }, { moments(image) }, 0.01, 0, layout)
+      near({ 4, 31.5 - 4, 31.5 + 4 }, { moments(blurred) }, 0.05, 0, layout)
+      for step = -1, 5 do
+        local share = (step >= 0 and step <= 4) and 1 / 5 or 0
+        near(share, red(blurred, 23 + 2 * step, 39 - 2 * step), 0.01, 0, layout)
+      end
+    end
+  end)
+
+  it("streaks a turn by the focal length times its tangent, also over the sky", function()
+    local turned = { { 0, 0, 0 }, { -1 / 8, 0, -1 } } -- 32 / 8 pixels
+    local blurred = film({ square { 0, 0, -4 } }, "compact", AHEAD, turned)
+    near({ 4, 31.5 + 2, 31.5 }, { moments(blurred) }, 0.1)
+  end)
+
+  it("changes nothing once the camera has stopped", function()
+    local moved = { { 1, 0, 0 }, { 1, 0, -1 } }
+    local blurred, image = film({ square { 0, 0, -4 }, wall }, "compact", AHEAD, moved, moved)
+    assert.same(image:read(), blurred:read())
+  end)
+
+  -- The camera moves in every frame, and each frame prints its width and whether it was blurred.
+  local SWAYING = program.HEAD
+    .. [[
+    io.stdout:setvbuf "line"
+    local scene = sl.scene { objects = { { mesh = "cube", material = { emissive = 1 } } } }
+    return function(frame)
+      scene.camera.position = { 3 * (frame.index % 2), 2, 6 }
+      local g = sl.deferred.gbuffer(scene)
+      local image = sl.deferred.light(g, scene)
+      local before, after = image:read(), sl.post.motion_blur(image, g):read()
+      print(frame.width, table.concat(before) == table.concat(after) and "sharp" or "blurred")
+      if frame.index == 2 then sl.reload() end
+    end]]
+
+  it("leaves the first frame sharp, and the first after a reload", function()
+    local out = program.expect(program.run({ ["main.lua"] = SWAYING }, "--frames", 5), 0)
+    assert.equal("sharp blurred blurred sharp blurred ", (out:gsub("8\t(%a+)\n", "%1 ")))
+  end)
+
+  it("leaves the first frame after a resize of the window sharp", function()
+    local folder <close> = support.folder { ["main.lua"] = SWAYING }
+    local window <close> = Window.open(folder, { "main.lua", "--size", "48x48" })
+    window:wait_output(("48\tblurred\n"):rep(3))
+    window:resize(64, 40)
+    window:wait_output "64\tblurred"
+    program.has(window:output(), "48\tblurred\n64\tsharp\n64\tblurred")
+  end)
+end)
+
 describe("post.fxaa", function()
   it("brings a sloping edge much nearer to its true coverage, whichever way it runs", function()
     for _, turned in ipairs { false, true } do
@@ -269,6 +353,13 @@ describe("post.fxaa", function()
       end
       assert.is_true(error_of(post.fxaa(image):read()) < error_of(image:read()) / 4)
     end
+  end)
+
+  it("softens a lone pixel by `subpixel`, unless its contrast is under `threshold`", function()
+    near(0.5, red(post.fxaa(dot(9, 4, 4, 1)), 4, 4), 0.01)
+    near(1, red(post.fxaa(dot(9, 4, 4, 1), { subpixel = 0 }), 4, 4))
+    near(1, red(post.fxaa(dot(9, 4, 4, 1, 0.9)), 4, 4))
+    near(0.95, red(post.fxaa(dot(9, 4, 4, 1, 0.9), { threshold = 0.05 }), 4, 4), 0.01)
   end)
 
   it("leaves a smooth ramp alone", function()

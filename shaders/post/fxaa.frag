@@ -30,12 +30,11 @@ vec2 find_end(vec2 start, vec2 along, float edge_luma, float tolerance) {
 
 void main() {
   pixel = 1.0 / vec2(textureSize(image, 0));
-  result = read(image, vec2(0));
-  float here = luminance(result.rgb);
+  float here = luma(vec2(0));
   float n = luma(vec2(0, 1)), s = luma(vec2(0, -1)), e = luma(vec2(1, 0)), w = luma(vec2(-1, 0));
   float brightest = max(here, max(max(n, s), max(e, w)));
   float contrast = brightest - min(here, min(min(n, s), min(e, w)));
-  if (contrast < max(DARKEST_EDGE, threshold * brightest)) return;
+  if (contrast < max(DARKEST_EDGE, threshold * brightest)) discard;
 
   // Luma bends most across the edge.
   float ne = luma(vec2(1, 1)), nw = luma(vec2(-1, 1));
