@@ -117,9 +117,18 @@ local read_sample = options.reader("brdf:eval", {
 ---@field D? number
 ---@field G? number
 
+---@class sl.BrdfSample
+---@field n? sl.vec3|number[]
+---@field l? sl.vec3|number[]
+---@field v? sl.vec3|number[]
+---@field color? sl.Color
+---@field roughness? number
+---@field metallic? number
+---@field specular? number
+
 ---Runs the BRDF on the GPU, for one set of directions.
 ---@param self sl.Brdf
----@param sample { n: sl.vec3?, l: sl.vec3?, v: sl.vec3?, color: sl.Color?, roughness: number?, metallic: number?, specular: number? }
+---@param sample sl.BrdfSample
 ---@return sl.BrdfValue
 local function eval(self, sample)
   if host.type(self) ~= "brdf" then

@@ -36,10 +36,16 @@ local function add_own_shaders(job, batches, scene)
   for _, batch in ipairs(batches) do
     draw.own(batch, scene, { target = depths, camera = job.camera })
   end
-  local stages =
-    { fragment = "shadelua/deferred/own.frag", defines = job.defines, includes = job.includes }
-  local uniforms = merge(job.uniforms, { camera = job.camera.uniform, depths = depths.depth })
-  gfx.draw { target = job.target, shader = host.shader(stages), uniforms = uniforms, depth = "less" }
+  gfx.draw {
+    target = job.target,
+    shader = host.shader {
+      fragment = "shadelua/deferred/own.frag",
+      defines = job.defines,
+      includes = job.includes,
+    },
+    uniforms = merge(job.uniforms, { camera = job.camera.uniform, depths = depths.depth }),
+    depth = "less",
+  }
   host.give_back(depths)
 end
 

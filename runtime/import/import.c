@@ -4,8 +4,10 @@
 #include <assimp/cimport.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
+#include <assimp/version.h>
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "import/files.h"
 #include "import/mesh.h"
@@ -90,6 +92,29 @@ static json_t *image_json(const struct aiTexture *image) {
                    report_blob(image->pcData, size));
 }
 
+static int metadata_integer(const struct aiMetadata *data, const char *key, int otherwise) {
+  for (unsigned i = 0; data && i < data->mNumProperties; i++)
+    if (data->mValues[i].mType == AI_INT32 && strcmp(data->mKeys[i].data, key) == 0)
+      return *(const int32_t *)data->mValues[i].mData;
+  return otherwise;
+}
+
+// An FBX says which of its axes point right, up and forwards. Assimp heeds that only from 5.4 on.
+static struct aiMatrix4x4 upright(const struct aiMetadata *data) {
+  static const char *const KEYS[3][2] = {
+      {"CoordAxis", "CoordAxisSign"}, {"UpAxis", "UpAxisSign"}, {"FrontAxis", "FrontAxisSign"}};
+  struct aiMatrix4x4 turn = {.d4 = 1};
+  bool is_heeded = aiGetVersionMajor() * 100 + aiGetVersionMinor() >= 504;
+  unsigned used = 0;
+  for (int row = 0; row < 3; row++) {
+    int axis = metadata_integer(data, KEYS[row][0], row) & 3;
+    ((float *)&turn)[4 * row + axis] = metadata_integer(data, KEYS[row][1], 1) < 0 ? -1 : 1;
+    used |= 1U << axis;
+  }
+  if (is_heeded || used != 7) aiIdentityMatrix4(&turn);
+  return turn;
+}
+
 int import_main(int argc, char **argv) {
   if (argc < 1) {
     fputs("usage: shadelua --import-model PATH [ROOT...]\n", stderr);
@@ -113,9 +138,8 @@ int import_main(int argc, char **argv) {
     meshes[i] = mesh_convert(scene->mMeshes[i], is_gltf);
     report_add("meshes", mesh_json(&meshes[i], scene->mMeshes[i]->mMaterialIndex));
   }
-  struct aiMatrix4x4 identity;
-  aiIdentityMatrix4(&identity);
-  if (!scene->mRootNode || report_instances(scene->mRootNode, identity, meshes) == 0)
+  struct aiMatrix4x4 turn = upright(scene->mMetaData);
+  if (!scene->mRootNode || report_instances(scene->mRootNode, turn, meshes) == 0)
     report_error("the model has no triangles; points and lines alone cannot be drawn");
   for (unsigned i = 0; i < scene->mNumMaterials; i++)
     report_add("materials", material_json(scene->mMaterials[i]));

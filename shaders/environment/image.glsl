@@ -12,6 +12,7 @@ vec3 sky(vec3 direction) {
   float longitude = atan(direction.x, -direction.z), latitude = asin(clamp(direction.y, -1.0, 1.0));
   // The level is given, since longitude jumps at the seam.
   float texels = float(textureSize(image, 0).x) * length(dFdx(direction)) / 6.2831853;
-  return textureLod(image, 0.5 + vec2(longitude / 6.2831853, latitude / 3.1415927), log2(texels)).rgb;
+  vec2 uv = 0.5 + vec2(longitude / 6.2831853, latitude / 3.1415927);
+  return textureLod(image, uv, log2(texels)).rgb;
 }
 #endif

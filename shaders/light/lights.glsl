@@ -1,5 +1,5 @@
 // Sums what every light does to a surface. The shader that includes this defines shade().
-// render/lights.lua fills it in.
+// render/lighting.lua fills it in.
 #include "shadelua/light/shadow.glsl"
 #include "shadelua/scene/surface.glsl"
 

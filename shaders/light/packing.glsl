@@ -2,8 +2,8 @@
 // A byte holds multiples of 1/255, not 1/256: the usual fract() recipe misses that, and its
 // shadows break up into bands.
 vec4 pack_depth(float depth) {
-  vec4 digits = floor(fract(min(depth, 0.99999994) * vec4(16777216.0, 65536.0, 256.0, 1.0)) * 256.0);
-  return digits / 255.0;
+  vec4 shifted = min(depth, 0.99999994) * vec4(16777216.0, 65536.0, 256.0, 1.0);
+  return floor(fract(shifted) * 256.0) / 255.0;
 }
 
 float unpack_depth(vec4 texel) {

@@ -27,7 +27,8 @@ uniform sampler2DShadow shadow_comparisons; // the same texture, compared by the
 // A point light has six tiles. This turns the world so that `p` lies ahead, along -Z.
 mat3 turn_to_face(vec3 p, out vec2 tile) {
   vec3 size = abs(p);
-  vec3 axis = size.x >= max(size.y, size.z) ? vec3(1, 0, 0) : size.y >= size.z ? vec3(0, 1, 0) : vec3(0, 0, 1);
+  vec3 axis = size.y >= size.z ? vec3(0, 1, 0) : vec3(0, 0, 1);
+  if (size.x >= max(size.y, size.z)) axis = vec3(1, 0, 0);
   vec3 ahead = dot(p, axis) < 0.0 ? -axis : axis, up = axis.zxy;
   tile = vec2(axis.y + 2.0 * axis.z, dot(p, axis) < 0.0 ? 1.0 : 0.0);
   return transpose(mat3(cross(ahead, up), up, -ahead));
@@ -35,13 +36,13 @@ mat3 turn_to_face(vec3 p, out vec2 tile) {
 
 // Acne comes from a surface that shadows itself, since a texel has one depth for a whole patch.
 // Two things prevent it without detaching shadows: the point is lifted about a texel off the
-// surface, and each tap is compared with the depth that the surface's plane has there.
+// surface and towards the light, and each tap is compared with the depth of the surface's plane.
 ShadowLookup find_in_map(ShadowMap map, bool cube, Surface s) {
   vec3 p = s.position - map.origin.xyz * map.origin.w, n = s.normal;
   vec3 l = map.origin.w == 0.0 ? map.origin.xyz : -p * inversesqrt(max(dot(p, p), 1e-12));
   float texel = map.texel * (map.origin.w == 0.0 ? 1.0 : length(p));
   float NoL = dot(n, l), tilt = sqrt(max(1.0 - NoL * NoL, 0.0));
-  p += l * map.bias + n * (map.auto_bias * texel * (0.4 + 1.2 * tilt));
+  p += l * map.bias + (l + n * (0.4 + 1.2 * tilt)) * (map.auto_bias * texel);
   if (cube) {
     vec2 tile;
     mat3 turn = turn_to_face(p, tile);
@@ -56,6 +57,8 @@ ShadowLookup find_in_map(ShadowMap map, bool cube, Surface s) {
   vec4 a = map.matrix * vec4(side, 0.0), b = map.matrix * vec4(cross(n, side), 0.0);
   vec3 plane = cross(a.xyz - center * a.w, b.xyz - center * b.w);
   vec2 slope = -plane.xy * plane.z / (plane.z * plane.z + 1e-20); // 0, not NaN, when edge on
+  // The map covers all that can be in shadow. What lies beside it is put in front of everything.
+  if (center.xy != clamp(center.xy, 0.0, map.tile.z)) center.z = 0.0;
   // A lamp's rays graze the plane towards its horizon, where the slope has no limit.
   return ShadowLookup(map, center, slope * map.auto_bias * smoothstep(0.0, 0.1, NoL));
 }
@@ -133,7 +136,8 @@ float pcss_shadow(ShadowLookup at) {
     vec2 offset = sunflower(i, SEARCHES) * widest * sqrt(float(i) / float(SEARCHES - 1));
     float gap = surface_depth(at, offset) - stored_depth(tap_position(at, offset));
     // Only a blocker that lies between the surface and some part of the light counts.
-    if (gap > 0.0 && gap * at.map.softness + 1.0 >= 0.5 * length(offset)) gaps += gap, blockers += 1.0;
+    bool blocks = gap > 0.0 && gap * at.map.softness + 1.0 >= 0.5 * length(offset);
+    if (blocks) gaps += gap, blockers += 1.0;
   }
   float radius = clamp(at.map.softness * gaps / max(blockers, 1.0), 1.0, widest), sum = 0.0;
   int taps = blockers > 0.0 ? TAPS : 1;

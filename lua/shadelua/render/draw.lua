@@ -22,7 +22,7 @@ local draw = {}
 ---@field blend? string
 ---@field viewport? integer[]
 ---@field cull? string in place of the material's
----@field adjust? fun(batch: sl.Batch, call: table, defines: table<string, any>) may change each draw
+---@field adjust? fun(batch: sl.Batch, call: table, defines: table) may change each draw
 
 -- One buffer serves every draw: uploading is cheap beside drawing.
 local function new_instance_buffer()
@@ -83,11 +83,8 @@ function draw.batches(batches, job)
     local crossed = boxes.crossed(batch.box, planes)
     local pieces = crossed and boxes.inside(batch.pieces, crossed) or {}
     if pieces[1] then
-      draw_batch(
-        batch,
-        #pieces == #batch.pieces and batch.instances or geometry.instances(pieces),
-        job
-      )
+      local is_whole = #pieces == #batch.pieces
+      draw_batch(batch, is_whole and batch.instances or geometry.instances(pieces), job)
     end
   end
 end

@@ -10,7 +10,8 @@ local mat4, vec3, vec4 = host.math.mat4, host.math.vec3, host.math.vec4
 ---@field views sl.mat4[] from the world to each tile's clip space; six for a point light
 ---@field uniform table the ShadowMap of light/shadow.glsl, but for its tile
 
-local SIZES = { directional = 2048, spot = 1024, point = 512 }
+local SIZES = { directional = 2048, spot = 1024, point = 1024 }
+local CROWD = 4 -- past so many maps, those sizes are halved
 local SUN_DEGREES, LAMP_METRES = 3, 0.3 -- the default `light_size`
 local NEAR_SHARE = 0.002 -- of the far plane's distance
 local WIDEST_SPOT = math.rad(80)
@@ -67,15 +68,13 @@ end
 
 ---@param light sl.Light
 ---@param geometry sl.Geometry with something in it
+---@param count integer of lights with a shadow
 ---@return sl.ShadowViews
-local function aim(light, geometry)
+local function aim(light, geometry, count)
   local shadow = light.shadow --[[@as sl.ShadowOptions]]
-  local size = shadow.size or SIZES[light.type]
-  local matrix, origin, texel, softness = (light.type == "directional" and aim_sun or aim_lamp)(
-    light,
-    size,
-    geometry
-  )
+  local size = shadow.size or SIZES[light.type] // (count > CROWD and 2 or 1)
+  local aim_light = light.type == "directional" and aim_sun or aim_lamp
+  local matrix, origin, texel, softness = aim_light(light, size, geometry)
   local views, to_origin = {}, mat4.translate(origin.xyz * -origin.w)
   for i, face in ipairs(light.type == "point" and FACES or { mat4() }) do
     views[i] = matrix * face * to_origin

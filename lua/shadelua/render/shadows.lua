@@ -81,7 +81,7 @@ local function shadows(lights, geometry)
   end
   local maps, uniforms, tiles, packed = {}, {}, {}, false
   for i, light in ipairs(lights) do
-    maps[i], packed = views.aim(light, geometry), packed or light.shadow.packed
+    maps[i], packed = views.aim(light, geometry, #lights), packed or light.shadow.packed
     uniforms[i], tiles[i] = maps[i].uniform, maps[i].size * #maps[i].views
   end
   local width, height = arrange(maps)
@@ -95,12 +95,8 @@ local function shadows(lights, geometry)
   for _, map in ipairs(maps) do
     local x, y, size = table.unpack(map.uniform.tile)
     for i, view in ipairs(map.views) do
-      draw_tile(
-        sheet,
-        { x + (i - 1) % 3 * size, y + (i - 1) // 3 * size, size, size },
-        view,
-        geometry
-      )
+      local rectangle = { x + (i - 1) % 3 * size, y + (i - 1) // 3 * size, size, size }
+      draw_tile(sheet, rectangle, view, geometry)
     end
   end
   local depth = sheet.target.depth

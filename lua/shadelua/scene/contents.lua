@@ -22,8 +22,10 @@ local contents = {}
 ---@field background? sl.vec3
 ---@field environment? sl.Environment
 
+local VERSION = 1
+
 local SCENE = options.record {
-  version = options.integer(1, 1, 1),
+  version = options.integer(VERSION, 1, VERSION),
   camera = cameras.OPTION,
   lights = options.of_type({}, "table"),
   objects = options.of_type({}, "table"),
@@ -47,6 +49,13 @@ local function read(scene)
   host.expect(scene, "table", "a scene")
   contents.remember(scene)
   local origin = origins[scene]
+  if type(scene.version) == "number" and scene.version > VERSION then
+    options.fail(
+      origin.file,
+      "this scene is of version %s: it needs a newer shadelua",
+      scene.version
+    )
+  end
   local parts = options.check(SCENE, scene, "", origin.file)
   origin.atlas, origin.key = parts.atlas or nil, host.fingerprint(origin.folder, scene.atlas)
   return parts, origin

@@ -68,7 +68,8 @@ local read = recent(function(objects, origin)
   local result = { opaque = {}, own = {}, blended = {}, casters = {} }
   local all, groups, by_key = {}, {}, {}
   for index, object in ipairs(options.check(LIST, objects, "objects", origin.file)) do
-    for _, piece in ipairs(pieces_of(host.fingerprint(object, origin.key), object, index, origin)) do
+    local key = host.fingerprint(object, origin.key)
+    for _, piece in ipairs(pieces_of(key, object, index, origin)) do
       all[#all + 1] = piece
       local group = by_key[piece.key]
       if group then

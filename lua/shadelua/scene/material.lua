@@ -7,7 +7,13 @@ local merge = require "shadelua.merge"
 local options = require "shadelua.options"
 
 ---@alias sl.Color string|number|number[]|sl.vec3 text is sRGB, and numbers are linear
----@alias sl.MapOptions string|sl.Texture|{ image: string|sl.Texture, channel: integer?, uv: integer? }
+---@alias sl.MapOptions string|sl.Texture|sl.MapRecord
+
+---@class sl.MapRecord
+---@field image string|sl.Texture
+---@field channel? integer from 1, for a map of one number
+---@field uv? 1|2
+---@field wrap? string|string[]
 
 ---@class sl.MaterialOptions
 ---@field color? sl.Color

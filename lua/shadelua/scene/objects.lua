@@ -11,8 +11,19 @@ local shapes = require "shadelua.shapes"
 
 local mat4, quat = host.math.mat4, host.math.quat
 
+---@alias sl.ShapeName
+---| "plane"
+---| "cube"
+---| "rounded_cube"
+---| "sphere"
+---| "torus"
+---| "cylinder"
+---| "cone"
+---| "capsule"
+---| "knot"
+
 ---@class sl.ObjectOptions
----@field mesh? sl.Mesh|"plane"|"cube"|"rounded_cube"|"sphere"|"torus"|"cylinder"|"cone"|"capsule"|"knot"
+---@field mesh? sl.Mesh|sl.ShapeName
 ---@field model? string|sl.Model
 ---@field position? sl.vec3|number[]
 ---@field rotation? sl.vec3|sl.quat|number[] degrees about the fixed X, then Y, then Z; or a quat

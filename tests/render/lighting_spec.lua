@@ -1,0 +1,264 @@
+-- The radiance that comes out of the finished pipelines, against the formulas.
+local sl = require "shadelua"
+local stage = require "stage"
+local support = require "support"
+local near, vec3, rgb = support.near, sl.vec3, stage.rgb
+
+local UP = vec3(0, 1, 0)
+local PAINT = { color = { 0.7, 0.3, 0.1 }, roughness = 0.45, metallic = 0.25, specular = 1.4 }
+local PIXELS = { { 32, 32 }, { 5, 8 }, { 60, 20 }, { 20, 50 }, { 45, 40 } }
+
+local function floor_scene(lights, material)
+  return sl.scene {
+    camera = { position = { 1, 4, 5 }, target = { 0, 0, 0 }, fov = 40 },
+    lights = lights,
+    objects = { { mesh = "plane", scale = 30, material = material or PAINT } },
+  }
+end
+
+-- The direction to a light, and what arrives from it.
+local function arriving(light, point)
+  local radiance = vec3(light.color or 1) * light.intensity
+  if light.type == "directional" then
+    return -vec3(light.direction):normalize(), radiance
+  end
+  local l, d = (light.position - point):normalize(), point:distance(light.position)
+  radiance = radiance / d ^ 2 * sl.clamp(1 - (d / (light.range or math.huge)) ^ 4, 0, 1)
+  if light.type == "spot" then -- as glTF's punctual lights have it
+    local inner, outer = math.rad(light.inner_angle), math.rad(light.outer_angle)
+    local cosine = -l:dot(vec3(light.direction):normalize())
+    local share = (cosine - math.cos(outer)) / (math.cos(inner) - math.cos(outer))
+    radiance = radiance * sl.clamp(share, 0, 1) ^ 2
+  end
+  return l, radiance
+end
+
+local function check_floor(scene, way, pixels)
+  local image = stage.light(scene, way)
+  for _, pixel in ipairs(pixels or PIXELS) do
+    local point, expected = stage.on_floor(scene.camera, table.unpack(pixel)), vec3()
+    local v = (scene.camera.position - point):normalize()
+    for _, light in ipairs(scene.lights) do
+      local l, radiance = arriving(light, point)
+      expected = expected + stage.brdf(UP, l, v, PAINT) * radiance * l.y
+    end
+    local place = ("%s at %d, %d"):format(way, table.unpack(pixel))
+    near(expected, rgb(image, table.unpack(pixel)), 1e-4, 0.005, place)
+  end
+end
+
+local SUN = { type = "directional", direction = { 1, -2, 2 }, color = { 1, 0.8, 0.6 } }
+local LAMP = { type = "point", position = { 1, 2, -1 }, range = 5, intensity = 20 }
+local SPOT = { type = "spot", position = { -1, 3, 0 }, direction = { 1, -3, 0 }, intensity = 30 }
+SUN.intensity, SPOT.inner_angle, SPOT.outer_angle = 2, 15, 40
+
+describe("lighting", function()
+  after_each(support.next_frame)
+
+  for _, way in ipairs(stage.WAYS) do
+    it("matches the formula on a plane, in " .. way, function()
+      for _, light in ipairs { SUN, LAMP, SPOT } do
+        check_floor(floor_scene { light }, way)
+      end
+    end)
+  end
+
+  it("adds lights up", function()
+    local one = rgb(stage.light(floor_scene { LAMP }))
+    near(2 * one, rgb(stage.light(floor_scene { LAMP, LAMP })), 0, 0.002)
+    local many = {}
+    for i = 1, 40 do
+      many[i] = LAMP
+    end
+    near(40 * one, rgb(stage.light(floor_scene(many))), 0, 0.002)
+  end)
+
+  it("finds every light that reaches a pixel, among hundreds", function()
+    local lights, pixels = { SUN, SPOT }, {}
+    for i = 1, 300 do
+      local position = vec3(6 * math.sin(i * 1.7), 0.3 + i % 3 * 0.3, 7 * math.cos(i * 2.9))
+      lights[i + 2] = { type = "point", position = position, range = 1 + i % 4 / 2, intensity = 1 }
+    end
+    lights[#lights + 1] = { type = "point", position = { 1, 4, 6 }, range = 9, intensity = 30 }
+    for i = 0, 48 do
+      pixels[i + 1] = { i % 7 * 10 + 2, i // 7 * 8 + i % 3 }
+    end
+    check_floor(floor_scene(lights), "compact", pixels)
+    check_floor(floor_scene(lights), "forward", pixels)
+  end)
+
+  it("is black with no light, and the colour times `ambient` with that", function()
+    local scene = floor_scene({}, { color = { 0.5, 0.25, 1 } })
+    near({ 0, 0 }, { stage.range(stage.light(scene)) }, 0)
+    scene.ambient = { 0.2, 0.4, 0.1 }
+    near({ 0.1, 0.1, 0.1 }, rgb(stage.light(scene)), 1e-3)
+  end)
+
+  it("has no NaN for a mirror, a grazing view or a light on the surface", function()
+    local scene = sl.scene {
+      camera = { position = { 0, 1e-3, 4 }, target = { 0, 0, 0 } },
+      environment = "sky",
+      lights = {
+        { position = { 0, 0, 0 }, intensity = 1e6 },
+        { position = { 0, 1e-3, 4 } },
+        { type = "spot", position = { 0, 0, 1 }, inner_angle = 45 },
+        { direction = { 0, 0, 1 } },
+      },
+      objects = {
+        { mesh = "plane", scale = 50, material = { roughness = 0 } },
+        { mesh = "sphere", position = { 0, 1, 0 }, material = { roughness = 0, metallic = 1 } },
+        { mesh = "cube", position = { 1, 0.5, 1 }, scale = { 0.3, 0.3, 0 } },
+      },
+    }
+    for _, way in ipairs { "compact", "forward" } do
+      local low, high = stage.range(stage.light(scene, way))
+      assert(low >= 0 and high > 1 and high < math.huge, ("%s: %s to %s"):format(way, low, high))
+    end
+  end)
+
+  it("switches BRDF between two calls of one frame", function()
+    local scene = floor_scene({ SUN }, { color = 0.5, specular = 0 })
+    local g, lit = stage.gbuffer(scene), vec3(SUN.color) * 2 * 0.5 * 2 / 3
+    local lambert = sl.deferred.light(g, scene, { brdf = sl.brdf "lambert" })
+    local phong = sl.deferred.light(g, scene, { brdf = { model = "phong", ks = 0 } })
+    near(lit / math.pi, rgb(lambert), 0, 0.002)
+    near(lit, rgb(phong), 0, 0.002)
+  end)
+end)
+
+describe("the G-buffer", function()
+  after_each(support.next_frame)
+
+  for _, layout in ipairs(stage.LAYOUTS) do
+    it("decodes each view of the " .. layout .. " layout", function()
+      local scene = floor_scene {}
+      scene.camera.position = vec3(0, 6, 8) -- 10 m from the middle
+      local g = stage.gbuffer(scene, layout)
+      assert.equal(({ compact = 2, classic = 4, atlas = 3 })[layout], #g.color)
+      local positions = g:view "position"
+      for _, pixel in ipairs(PIXELS) do
+        local x, y = table.unpack(pixel)
+        near(stage.on_floor(scene.camera, x, y), rgb(positions, x, y), 0.005, 0, "position")
+      end
+      near(UP, rgb(g:view "normal"), 1e-3)
+      near(PAINT.color, rgb(g:view "color"), 2e-3)
+      near(10, rgb(g:view "depth").x, 0.005)
+      for _, name in ipairs { "roughness", "metallic", "specular" } do
+        near(PAINT[name], rgb(g:view(name)).x, 0.01, 0, name)
+      end
+    end)
+
+    it("keeps every direction of normal in the " .. layout .. " layout", function()
+      local scene = sl.scene { objects = { { mesh = "sphere", scale = 2 } } }
+      for _, position in ipairs { { 3, 2, 5 }, { -3, -4, -3 } } do
+        scene.camera.position = position
+        local g = stage.gbuffer(scene, layout)
+        local normals, positions = g:view "normal", g:view "position"
+        for i = 0, 24 do
+          local x, y = 18 + i % 5 * 7, 18 + i // 5 * 7
+          near(rgb(positions, x, y):normalize(), rgb(normals, x, y), 0.01)
+        end
+        near({ 0, 0, 0, 0 }, { normals:read(0, 0) }, 0)
+      end
+    end)
+  end
+
+  it("takes a fourth layout from the user", function()
+    local source = [[
+      #include "shadelua/scene/camera.glsl"
+      #include "shadelua/scene/surface.glsl"
+      void encode(Surface s, out vec4 texels[2]) {
+        texels[0] = vec4(s.material.color, s.material.metallic);
+        texels[1] = vec4(s.normal, s.material.roughness);
+      }
+      Surface decode(vec4 texels[2], vec2 uv, float depth) {
+        Material m = Material(texels[0].rgb, texels[1].a, texels[0].a, 1.4);
+        return Surface(position_from_depth(uv, depth), texels[1].xyz, m, 1.0);
+      }
+    ]]
+    check_floor(floor_scene { SUN }, { source = source, formats = { "rgba16f", "rgba16f" } })
+  end)
+
+  it("darkens ambient light in a corner with SSAO, and not in the open", function()
+    local scene = floor_scene({}, { color = 1 })
+    scene.ambient, scene.camera.position = 1, vec3(0, 3, 3)
+    scene.objects[2] = { mesh = "cube", position = { 0, 0, -3.05 }, scale = 3 }
+    local image = stage.light(scene, "compact", { ssao = true }, 129)
+    assert.is_true(rgb(image).x < 0.85)
+    near(1, rgb(image, 64, 10).x, 0.01)
+  end)
+end)
+
+describe("what a G-buffer cannot hold", function()
+  after_each(support.next_frame)
+
+  local function card(height, material)
+    return { mesh = "plane", position = { 0, height, 0 }, material = material }
+  end
+
+  local function seen(objects, way, options)
+    local scene = sl.scene { camera = stage.from_above(2), ambient = 1, objects = objects }
+    return stage.light(scene, way, options)
+  end
+
+  for _, way in ipairs { "compact", "forward" } do
+    it("blends from the back, behind what is opaque, in " .. way, function()
+      local image = seen({
+        card(2, { color = { 1, 0, 0 }, opacity = 0.5 }),
+        card(-1, { color = 1, opacity = 0.9 }),
+        card(1, { color = { 0, 1, 0 }, opacity = 0.5 }),
+        card(0, { color = { 0, 0, 1 } }),
+      }, way)
+      near({ 0.5, 0.25, 0.25, 1 }, { image:read(32, 32) }, 2e-3)
+    end)
+
+    it("draws an object's own shader against the depth, in " .. way, function()
+      local own = {
+        shader = [[
+          uniform vec3 camera_position, tint;
+          in vec3 world_position;
+          out vec4 color;
+          void main() { color = vec4(tint * (camera_position.y - world_position.y), 1.0); }
+        ]],
+        uniforms = { tint = { 1, 0.5, 0 } },
+      }
+      local wide, small = card(1, own), card(2, { color = { 0, 0, 1 } })
+      small.scale = 0.2
+      local image = seen({ wide, small, card(0, {}) }, way)
+      near({ 0, 0, 1 }, rgb(image), 1e-3)
+      near({ 19, 9.5, 0 }, rgb(image, 42, 32), 0.02)
+    end)
+
+    it("adds emission, unlit, in " .. way, function()
+      local glowing = { color = 0.25, emissive = { 1, 2, 3 }, emissive_strength = 10 }
+      local cover = card(1, { color = 0.5 })
+      cover.scale = 0.2
+      local image = seen({ card(0, glowing), cover }, way)
+      near({ 10.25, 20.25, 30.25 }, rgb(image, 42, 32), 0.03)
+      near(vec3(0.5), rgb(image), 1e-3)
+    end)
+  end
+
+  it("puts an object with its own shader into the G-buffer", function()
+    local own = { shader = "out vec4 color; void main() { color = vec4(1.0); }" }
+    local scene = sl.scene { camera = stage.from_above(2), objects = { card(1.5, own) } }
+    for _, layout in ipairs(stage.LAYOUTS) do
+      local g = stage.gbuffer(scene, layout)
+      near({ 0, 1.5, 0 }, rgb(g:view "position"), 0.005)
+      near(UP, rgb(g:view "normal"), 0.02)
+    end
+  end)
+
+  it("smooths edges with MSAA", function()
+    local function greys(samples)
+      local diamond, count = card(0, { color = 1 }), 0
+      diamond.rotation = { 0, 20, 0 }
+      for _, value in ipairs(seen({ diamond }, "forward", { samples = samples }):read()) do
+        count = count + (value > 0.1 and value < 0.9 and 1 or 0)
+      end
+      return count
+    end
+    assert.equal(0, greys(1))
+    assert.is_true(greys(4) > 100)
+  end)
+end)

@@ -1,0 +1,179 @@
+-- Shadows on a matte floor that is seen from above, against where geometry puts them.
+local sl = require "shadelua"
+local stage = require "stage"
+local support = require "support"
+local near, vec3 = support.near, sl.vec3
+
+local SIZE, HALF = 257, 2 -- pixels across the picture, and half its width in metres
+
+-- A roof at y = 1 whose edge is at x = -2.5, just out of the picture.
+local ROOF = { mesh = "plane", position = { -4.5, 1, 0 }, scale = 2 }
+-- Each of these casts that edge to x = 0.5.
+local LIGHTS = {
+  directional = { direction = { 3, -1, 0 } },
+  spot = { position = { -5.5, 2, 0 }, direction = { 3, -1, 0 }, outer_angle = 40 },
+  point = { position = { -5.5, 2, 0 } },
+}
+
+local function scene_with(kind, shadow, objects)
+  local light = { type = kind, shadow = shadow, intensity = 50 }
+  for key, value in pairs(LIGHTS[kind]) do
+    light[key] = value
+  end
+  return sl.scene {
+    camera = stage.from_above(HALF),
+    lights = { light },
+    objects = objects or { { mesh = "plane", scale = 8 }, ROOF },
+  }
+end
+
+local function radiance(scene, way)
+  return stage.light(scene, way, { brdf = "lambert" }, SIZE):read()
+end
+
+-- The share of the light that arrives at each pixel, or nil where none would anyway.
+local function shares(scene, way)
+  local shaded, shadow, result = radiance(scene, way), scene.lights[1].shadow, {}
+  scene.lights[1].shadow = false
+  local open = radiance(scene, way)
+  scene.lights[1].shadow = shadow
+  for i = 1, SIZE * SIZE do
+    result[i] = open[4 * i - 3] > 1e-3 and shaded[4 * i - 3] / open[4 * i - 3] or nil
+  end
+  return result, open
+end
+
+-- The middle of the edge along the middle row and its standard deviation, in metres.
+local function edge(scene, way)
+  local all, first, mean, square = shares(scene, way), SIZE // 2 * SIZE, 0, 0
+  near({ 0, 1 }, { all[first + 1], all[first + SIZE] }, 1e-3, 0, "the two sides")
+  for i = 1, SIZE - 1 do
+    local x, rise = (i / SIZE * 2 - 1) * HALF, all[first + i + 1] - all[first + i]
+    mean, square = mean + rise * x, square + rise * x * x
+  end
+  return mean, math.sqrt(math.max(square - mean * mean, 0))
+end
+
+describe("a shadow", function()
+  after_each(support.next_frame)
+
+  for _, kind in ipairs { "directional", "spot", "point" } do
+    for _, filter in ipairs { "hard", "gaussian", "pcss" } do
+      it(("of a %s light has its %s edge where geometry says"):format(kind, filter), function()
+        local shadow = { filter = filter, size = 2048, light_size = 0.1 }
+        near(0.5, edge(scene_with(kind, shadow)), 0.08)
+      end)
+    end
+
+    it("of a " .. kind .. " light leaves no acne on what nothing covers", function()
+      for _, mesh in ipairs { "sphere", "cube" } do
+        local object = { mesh = mesh, rotation = { 5, 20, 10 } }
+        local all, open = shares(scene_with(kind, true, { object }))
+        local brightest, count = math.max(table.unpack(open, 4 * SIZE * 128, 4 * SIZE * 129)), 0
+        for i, share in pairs(all) do
+          count = count + 1
+          assert((1 - share) * open[4 * i - 3] < 0.02 * brightest, "acne on a " .. mesh)
+        end
+        assert.is_true(count > 2000)
+      end
+    end)
+  end
+
+  it("is the same packed into RGBA8, and in forward", function()
+    local expected = { edge(scene_with("directional", { spacing = 3 })) }
+    near(expected, { edge(scene_with("directional", { spacing = 3, packed = true })) }, 1e-3)
+    near(expected, { edge(scene_with("directional", { spacing = 3 }), "forward") }, 1e-3)
+  end)
+
+  it("widens in proportion to `spacing`", function()
+    local _, narrow = edge(scene_with("directional", { spacing = 6, size = 512 }))
+    local _, wide = edge(scene_with("directional", { spacing = 12, size = 512 }))
+    assert.is_true(narrow > 0.1)
+    near(2, wide / narrow, 0.15) -- the map's margin grows too
+  end)
+
+  it("has the weights of a 5x5 Gaussian", function()
+    -- Far apart, the columns of taps make a staircase. A column weighs the sum of its five.
+    local all, levels = shares(scene_with("directional", { spacing = 12, size = 512 })), {}
+    for i = SIZE // 2 * SIZE + 3, SIZE // 2 * SIZE + SIZE do
+      local is_flat = math.abs(all[i] - all[i - 2]) < 2e-3
+      if is_flat and math.abs(all[i] - (levels[#levels] or -1)) > 0.02 then
+        levels[#levels + 1] = all[i]
+      end
+    end
+    local outer, inner = 0.0219 + 2 * (0.0133 + 0.0030), 0.0983 + 2 * (0.0596 + 0.0133)
+    near({ 0, outer, outer + inner, 1 - outer - inner, 1 - outer, 1 }, levels, 3e-3)
+  end)
+
+  it("has the penumbra of a disc of `light_size` with PCSS", function()
+    -- Across an even disc, the standard deviation is half the radius.
+    local _, width = edge(scene_with("directional", { filter = "pcss", light_size = 2 }))
+    local radius = math.sqrt(10) * math.tan(math.rad(1))
+    near(radius / 2 * math.sqrt(10), width, 0, 0.15) -- stretched by the slant of the light
+  end)
+
+  it("starts at the foot of what casts it", function()
+    local wall = { mesh = "cube", position = { -1, 0.5, 0 }, scale = { 1, 0.5, 3 } }
+    local all = shares(scene_with("directional", true, { { mesh = "plane", scale = 8 }, wall }))
+    near(0, all[SIZE // 2 * SIZE + SIZE // 2 + 3], 0.01) -- 3 cm from it
+  end)
+
+  it("comes loose by `bias`, and has acne with none", function()
+    local all = shares(scene_with("directional", { bias = 4 })) -- the roof is 3.2 m along the ray
+    near(1, all[SIZE // 2 * SIZE + 20], 1e-3)
+    local floor, sum = { { mesh = "plane", scale = 3 } }, 0
+    for _, share in pairs(shares(scene_with("directional", { auto_bias = false }, floor))) do
+      sum = sum + share / SIZE ^ 2
+    end
+    assert.is_true(sum < 0.9)
+  end)
+
+  it("does not fall on the floor beyond the map", function()
+    local pebble = { mesh = "sphere", position = { 0, 0.1, 0 }, scale = 0.1 }
+    local all = shares(scene_with("directional", true, { { mesh = "plane", scale = 8 }, pebble }))
+    for _, i in ipairs { 1, SIZE, SIZE // 2 * SIZE + 1, SIZE // 2 * SIZE + SIZE, SIZE * SIZE } do
+      near(1, all[i], 1e-3)
+    end
+  end)
+
+  it("does not shimmer: a camera that moves by whole pixels sees the same edge", function()
+    local scene = scene_with("directional", { size = 128 })
+    local before, step = shares(scene), vec3(7 * 2 * HALF / SIZE, 0, 0)
+    support.next_frame()
+    scene.camera.position, scene.camera.target = scene.camera.position + step, step
+    local after, first = shares(scene), SIZE // 2 * SIZE
+    near(
+      table.move(before, first + 8, first + SIZE, 1, {}),
+      table.move(after, first + 1, first + SIZE, 1, {}),
+      0.01
+    )
+  end)
+
+  it("is drawn again only when something moves", function()
+    local roof = { mesh = "plane", position = vec3(ROOF.position), scale = 2 }
+    local scene = scene_with("directional", true, { { mesh = "plane", scale = 8 }, roof })
+    local function draws()
+      support.next_frame()
+      local before = sl.gfx.stats().draws
+      stage.light(scene)
+      return sl.gfx.stats().draws - before
+    end
+    local first = draws()
+    assert.is_true(draws() < first)
+    roof.position.x = -5
+    near(0, edge(scene), 0.08)
+  end)
+
+  it("follows an alpha mask, and is left out by `cast_shadow`", function()
+    local roof = { mesh = "plane", position = ROOF.position, scale = 2, cast_shadow = false }
+    local scene = scene_with("directional", true, { { mesh = "plane", scale = 8 }, roof })
+    near(1, shares(scene)[SIZE // 2 * SIZE + 20], 1e-3)
+    local mask = stage.texture(4, { 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0 })
+    roof.cast_shadow, roof.material = nil, { color_map = mask, alpha_mode = "mask" }
+    near(-0.5, edge(scene), 0.08)
+  end)
+
+  it("needs no objects", function()
+    near({ 0, 0 }, { stage.range(stage.light(scene_with("point", true, {}))) }, 0)
+  end)
+end)

@@ -1,0 +1,115 @@
+-- What the renderer's specs share: each way to light a scene, and the default BRDF in plain Lua.
+local sl = require "shadelua"
+local vec3 = sl.vec3
+
+local stage = {}
+
+-- Odd, so that one pixel lies on the camera's axis.
+stage.SIZE = 65
+stage.CENTER = stage.SIZE // 2
+
+local function with_size(options, size)
+  local result = { width = size or stage.SIZE, height = size or stage.SIZE }
+  for key, value in pairs(options or {}) do
+    result[key] = value
+  end
+  return result
+end
+
+function stage.gbuffer(scene, layout, size)
+  return sl.deferred.gbuffer(scene, with_size({ layout = layout }, size))
+end
+
+stage.LAYOUTS = { "compact", "classic", "atlas" }
+stage.WAYS = { "compact", "classic", "atlas", "forward" }
+
+-- `way` is a layout or "forward".
+function stage.light(scene, way, options, size)
+  if way == "forward" then
+    return sl.forward(scene, with_size(options, size))
+  end
+  return sl.deferred.light(stage.gbuffer(scene, way, size), scene, options)
+end
+
+function stage.rgb(image, x, y)
+  return vec3(sl.vec4(image:read(x or image.width // 2, y or image.height // 2)))
+end
+
+-- The ray through the middle of a pixel, by trigonometry and not by the renderer's matrices.
+function stage.ray(camera, x, y, size)
+  local ahead = (vec3(camera.target) - camera.position):normalize()
+  local right = ahead:cross(camera.up):normalize()
+  local slope = math.tan(math.rad(camera.fov) / 2)
+  local across = (sl.vec2(x, y) + 0.5) / (size or stage.SIZE) * 2 - 1
+  return (ahead + (right * across.x + right:cross(ahead) * across.y) * slope):normalize()
+end
+
+-- Where that ray meets y = 0.
+function stage.on_floor(camera, x, y, size)
+  local ray = stage.ray(camera, x, y, size)
+  return camera.position - ray * (camera.position[2] / ray.y)
+end
+
+-- Looks straight down at the square from -half to half: +X is right, and -Z is up.
+function stage.from_above(half, height)
+  height = height or 20
+  local fov = math.deg(2 * math.atan(half / height))
+  return { position = { 0, height, 0 }, target = { 0, 0, 0 }, up = { 0, 0, -1 }, fov = fov }
+end
+
+-- Sees all of a model from far off, along -Z unless told otherwise.
+function stage.facing(path, from)
+  local model = sl.model(path)
+  local low, high = model.bounds.min, model.bounds.max
+  local center, side = (low + high) / 2, math.max((high - low):unpack())
+  local camera = {
+    position = center + vec3(from or { 0, 0, 1 }) * side * 50,
+    target = center,
+    fov = math.deg(2 * math.atan(0.01)),
+    near = 40 * side,
+    far = 60 * side,
+  }
+  return sl.scene { camera = camera, ambient = 1, objects = { { model = model } } }, model
+end
+
+local function schlick(cosine, f0)
+  return f0 + (1 - f0) * (1 - cosine) ^ 5
+end
+
+-- GGX, height-correlated Smith, Schlick and Lambert, as docs/shading.md has them.
+function stage.brdf(n, l, v, material)
+  local h, color, metallic = (l + v):normalize(), vec3(material.color), material.metallic or 0
+  local nl, nv, a2 = n:dot(l), n:dot(v), material.roughness ^ 4
+  local function lambda(c)
+    return (math.sqrt(1 + a2 * (1 - c * c) / (c * c)) - 1) / 2
+  end
+  local f0 = sl.mix(vec3(0.04 * (material.specular or 1)), color, metallic)
+  local D = a2 / (math.pi * (n:dot(h) ^ 2 * (a2 - 1) + 1) ^ 2)
+  local specular = D / (1 + lambda(nl) + lambda(nv)) * schlick(v:dot(h), f0) / (4 * nl * nv)
+  return (1 - metallic) * (1 - schlick(nl, f0)) * (1 - schlick(nv, f0)) * color / math.pi + specular
+end
+
+-- The least and the greatest number in the first three channels; NaN if there is one.
+function stage.range(image)
+  local low, high = math.huge, -math.huge
+  for i, value in ipairs(image:read()) do
+    if value ~= value then
+      return value, value
+    elseif i % 4 ~= 0 then
+      low, high = math.min(low, value), math.max(high, value)
+    end
+  end
+  return low, high
+end
+
+-- A texture of the given rows of RGBA texels, bottom row first.
+function stage.texture(width, data, options)
+  local settings = { width = width, height = #data // 4 // width, data = data, wrap = "repeat" }
+  settings.format, settings.filter = "rgba32f", "nearest"
+  for key, value in pairs(options or {}) do
+    settings[key] = value
+  end
+  return sl.gfx.texture(settings)
+end
+
+return stage
