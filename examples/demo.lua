@@ -2,51 +2,61 @@
 local sl = require "shadelua"
 local deferred, post = sl.deferred, sl.post
 
+local gold = { color = "#ffcf70", metallic = 1, roughness = 0.2 }
+local steel = { color = "#e8e8ee", metallic = 1, roughness = 0.05 }
+local ruby = { color = "#c8201a", roughness = 0.12 }
+local jade = { color = "#089490", roughness = 0.25 }
+local flame = { color = 0, emissive = "#ff9a3c", emissive_strength = 40 }
+
 local scene = sl.scene {
-  camera = { position = { 0, 2.4, 8.2 }, target = { 0, 1.15, 0 }, fov = 36 },
-  environment = { sky = { sun = { -3, 1, -4 } } },
-  lights = {
-    {
-      type = "directional",
-      direction = { 2, -1.6, -1 },
-      color = "#ffe0b8",
-      intensity = 3,
-      shadow = true,
+  camera = { position = { 2.2, 2.8, 10.4 }, target = { 0, 1.25, 0 }, fov = 34 },
+  environment = {
+    sky = {
+      zenith = "#2f6cc8",
+      horizon = "#b8c0d4",
+      ground = "#4f6480",
+      glow = "#ffd0a0",
+      sun = { -8, 2, -6 },
+      clouds = 0.55,
     },
-    { type = "point", position = { 1, 2, 1 }, color = "#ff9a3c", intensity = 4 },
+  },
+  lights = {
+    { type = "directional", direction = { 5, -4, -3 }, color = "#ffe2b8", intensity = 4.5 },
+    { type = "point", position = { 0, 1.75, 0 }, color = "#ff9a3c", intensity = 1.5 },
   },
   objects = {
-    {
-      mesh = "cylinder",
-      position = { 0, -0.15, 0 },
-      scale = { 4, 0.15, 4 },
-      material = { color = "#b9b4ac", roughness = 0.6 },
-    },
-    {
-      mesh = "knot",
-      position = { 0, 1.5, 0 },
-      scale = 1.3,
-      material = { color = "#ffc766", metallic = 1, roughness = 0.22 },
-    },
-    {
-      mesh = "sphere",
-      position = { -2.2, 0.7, 0.9 },
-      scale = 0.7,
-      material = { color = "#c0392b", roughness = 0.3 },
-    },
-    {
-      mesh = "rounded_cube",
-      position = { 2.3, 0.6, 0.6 },
-      rotation = { 0, 30, 0 },
-      scale = 0.6,
-      material = { color = "#1f7a8c", roughness = 0.4 },
-    },
+    { mesh = "knot", position = { 0, 1.85, 0 }, scale = 1.6, material = gold },
+    { mesh = "sphere", position = { 0, 1.75, 0 }, scale = 0.14, material = flame },
+    { mesh = "sphere", position = { -2.4, 0.8, 1.4 }, scale = 0.8, material = ruby },
+    { mesh = "sphere", position = { 1.3, 0.45, 2.7 }, scale = 0.45, material = steel },
+    { mesh = "rounded_cube", position = { 3, 0.65, 0.2 }, scale = 0.65, material = jade },
   },
 }
+scene.lights[1].shadow = { spacing = 1.5 }
 
-return function(frame)
-  local brdf = sl.brdf { distribution = sl.tweak("D", "ggx", { "ggx", "beckmann" }) }
+-- An island of tiles, which the scene draws all at once. Those at the edge step down.
+for x = -5, 5 do
+  for z = -5, 5 do
+    local drop = math.max(math.sqrt(x * x + z * z) - 3.7, 0)
+    if drop < 1.5 then
+      table.insert(scene.objects, {
+        mesh = "cube",
+        position = { x, -0.2 - drop * math.random() * 0.5, z },
+        scale = { 0.5, 0.2, 0.5 },
+        material = { color = (x + z) % 2 == 0 and "#e4d8c0" or "#8c8880", roughness = 0.4 },
+      })
+    end
+  end
+end
+
+return function()
+  local brdf = sl.brdf {
+    distribution = sl.tweak("D", "ggx", { "ggx", "beckmann", "blinn_phong" }),
+    geometry = sl.tweak("G", "smith", { "smith", "cook_torrance", "implicit" }),
+  }
   local g = deferred.gbuffer(scene)
-  local image = deferred.light(g, scene, { brdf = brdf })
-  return post.tonemap(image)
+  local image = deferred.light(g, scene, { brdf = brdf, ssao = sl.tweak("ssao", false) })
+  image = post.bloom(image, { strength = sl.tweak("bloom", 0.2, 0, 1) })
+  image = post.tonemap(image, { exposure = sl.tweak("exposure", 0.7, 0, 3) })
+  return post.vignette(post.fxaa(image), { intensity = 0.15 })
 end

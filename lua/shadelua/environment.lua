@@ -13,6 +13,7 @@ local environment = {}
 ---@field horizon? sl.Color
 ---@field ground? sl.Color
 ---@field glow? sl.Color
+---@field clouds? number about the share of the sky that they cover
 ---@field sun? sl.vec3|number[] the direction towards it
 
 ---@class sl.EnvironmentOptions
@@ -54,6 +55,7 @@ local RECORD = options.checked(
         ground = options.color { 0.16, 0.14, 0.12 },
         glow = options.color { 1, 0.8, 0.55 },
         sun = options.vector({ 1, 1, 1 }, 3),
+        clouds = options.number(0, 0, 1),
       },
       true
     ),
@@ -162,8 +164,9 @@ local function choose_sky(given, origin)
   elseif not given.image then
     local sky = given.sky or RECORD.default.sky
     local uniforms = { zenith = sky.zenith, horizon = sky.horizon, ground = sky.ground }
-    uniforms.glow, uniforms.sun = sky.glow, sky.sun
-    return "shadelua/environment/sky.glsl", uniforms, nil, SMALLEST_SIZE
+    uniforms.glow, uniforms.sun, uniforms.clouds = sky.glow, sky.sun, sky.clouds
+    local size = sky.clouds > 0 and SKY_SIZE or SMALLEST_SIZE
+    return "shadelua/environment/sky.glsl", uniforms, nil, size
   end
   local image = load_image(given.image, origin)
   local is_cube = image.type == "cube"

@@ -10,9 +10,13 @@
 // Deep enough for a list of objects with uniforms in their materials; it also ends cycles.
 enum { DEPTH = 6 };
 
+// Small whole numbers differ only in a double's top bits, and a table's entries are added up, so
+// every bit has to reach all others. With fewer shifts, { 2, 3 } and { 3, 2 } can come out equal.
 static uint64_t mix(uint64_t hash, uint64_t word) {
-  hash = (hash ^ word) * 0x9e3779b97f4a7c15U;
-  return (hash ^ hash >> 32) * 0xd6e8feb86659fd93U + 1;
+  hash ^= word;
+  hash = (hash ^ hash >> 32) * 0x9e3779b97f4a7c15U;
+  hash = (hash ^ hash >> 29) * 0xd6e8feb86659fd93U;
+  return (hash ^ hash >> 32) + 1;
 }
 
 static uint64_t mix_bytes(uint64_t hash, const void *bytes, size_t size) {

@@ -100,6 +100,15 @@ describe("a scene", function()
     assert.equal(0, draws(scene))
   end)
 
+  it("never takes one object for another that has the same numbers in other places", function()
+    local fingerprint, seen = require("shadelua.host").fingerprint, {}
+    for i = 0, 50 ^ 3 - 1 do
+      local key = fingerprint { position = { i % 50 - 25, i // 50 % 50 / 2, i // 2500 } }
+      assert(not seen[key], "two share a fingerprint")
+      seen[key] = true
+    end
+  end)
+
   it("names the key of each mistake", function()
     for words, source in pairs {
       ["objects[2].mesh|sphere"] = { objects = { { mesh = "cube" }, { mesh = "spere" } } },
