@@ -1,4 +1,4 @@
-local fonts = require "shadelua.host.fonts"
+local host = require "shadelua.host"
 local sl = require "shadelua"
 local support = require "support"
 local ui = require "shadelua.ui"
@@ -133,7 +133,7 @@ describe("a canvas", function()
   end)
 
   it("falls back on the stroke font where the system has none", function()
-    local none = stub(fonts, "glyph")
+    local none = stub(host, "glyph")
     finally(function()
       none:revert()
     end)

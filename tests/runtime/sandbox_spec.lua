@@ -54,6 +54,11 @@ local function attempts(lines, more, ...)
 end
 
 describe("a sandboxed script", function()
+  it("draws text in the same font as any other script", function()
+    local folder <close> = class 'print(sl.ui.canvas():text("Wide", 0, 0))'
+    assert.equal(expect(run(folder), 0), expect(run(folder, "--sandbox"), 0))
+  end)
+
   it("reads nothing outside its folder, by routes that all work without the sandbox", function()
     local lines = {
       'assert(io.open "work2/secret.lua")',

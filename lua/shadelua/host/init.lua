@@ -41,6 +41,7 @@ local host = {
   json = files.json,
   image = images.load,
   decode_image = images.decode,
+  glyph = require("shadelua.host.fonts").glyph,
   import = require "shadelua.host.importer",
 
   shader = shaders.shared,

@@ -1,5 +1,4 @@
 -- A font at one size: breaks text into lines, and keeps its glyphs in an atlas. Units are pixels.
-local fonts = require "shadelua.host.fonts"
 local host = require "shadelua.host"
 local stroke_glyph = require "shadelua.ui.strokes"
 
@@ -31,8 +30,8 @@ end
 
 function Font:rasterize(code, shift)
   local style, size = self.style, self.size
-  return style ~= "stroke" and fonts.glyph(style, code, size, shift)
-    or style == "mono" and code > 127 and fonts.glyph("sans", code, size, shift)
+  return style ~= "stroke" and host.glyph(style, code, size, shift)
+    or style == "mono" and code > 127 and host.glyph("sans", code, size, shift)
     or stroke_glyph(code, size)
 end
 
