@@ -28,7 +28,7 @@ end
 local read_canvas = options.reader("ui.canvas", {
   width = options.integer(nil, 1, 16384),
   height = options.integer(nil, 1, 16384),
-  scale = options.number(1, 0.01, 100),
+  scale = options.number(1, 1e-4, 100),
 })
 local read_rect =
   paint_reader("rect", { radius = options.number(0, 0), thickness = options.number(0, 0) })
