@@ -18,7 +18,7 @@ local LOOKS = {
     return post.pixelate(glow(image), { size = sl.tweak("pixel size", 6, 1, 32) })
   end,
   c = function(image)
-    return post.night_vision(post.tonemap(image), { gain = 2.5, vignette = 0.8 })
+    return post.night_vision(post.tonemap(image), { gain = 1.7, vignette = 0.7 })
   end,
 }
 

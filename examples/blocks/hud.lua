@@ -22,7 +22,8 @@ function hud.playing(canvas, chosen)
       canvas:text(kind.name, left + 36, 106, CENTERED)
     end
   end
-  canvas:text("Escape: menu and keys", 18, 14, { size = 18 })
+  canvas:rect(14, canvas.height - 46, 236, 32, { color = "#30343e", opacity = 0.7, radius = 8 })
+  canvas:text("Escape: menu and keys", 132, canvas.height - 42, { size = 18, align = "center" })
 end
 
 -- Draws a button, and tells whether it was clicked.
@@ -30,7 +31,7 @@ local function button(canvas, label, y)
   local x = canvas.width / 2
   local offset = (sl.input.mouse / canvas.scale - { x, y }):abs()
   local is_under = offset.x < 160 and offset.y < 26
-  canvas:rect(x - 160, y - 26, 320, 52, { color = is_under and "#4a78c8" or "#30343e", radius = 8 })
+  canvas:rect(x - 160, y - 26, 320, 52, { color = is_under and "#4a88e8" or "#34528c", radius = 8 })
   canvas:text(label, x, y, CENTERED)
   return is_under and sl.input.pressed "mouse_left"
 end
