@@ -164,6 +164,7 @@ local function brdf(given)
   local settings = read_options(type(given) == "string" and { model = given } or given)
   local defines, sources, uniforms = choose(settings)
   uniforms = merge(uniforms, settings.uniforms)
+  sources.folder = "" -- host.find has led each path from the working directory
   return setmetatable(
     { defines = defines, includes = { BRDF = sources }, uniforms = uniforms },
     Brdf

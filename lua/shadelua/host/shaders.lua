@@ -41,6 +41,7 @@ local function open_source(source, folder)
 end
 
 -- `#include "file"` names a file. `#include NAME` takes what the option `includes` has for it.
+-- A list there may give the `folder` of its paths, so that it serves a shader made anywhere.
 local function opener(includes, folder)
   local read = {} -- a file under `#if` can be asked for many times
   return function(name, from)
@@ -54,9 +55,10 @@ local function opener(includes, folder)
       return nil, 'an include reads #include "file.glsl"'
     end
     local opened = {}
-    for i, source in ipairs(type(sources) == "table" and sources or { sources }) do
+    sources = type(sources) == "table" and sources or { sources }
+    for i, source in ipairs(sources) do
       problems.expect(source, "string", "an include")
-      local file, problem = open_source(source, path and from.folder or folder)
+      local file, problem = open_source(source, path and from.folder or sources.folder or folder)
       if not file then
         read[key] = { nil, problem }
         return nil, problem
