@@ -4,7 +4,9 @@ local context = require "shadelua.host.context"
 local core = require "shadelua.core"
 local images = require "shadelua.host.images"
 local measure = require "shadelua.commands.compare.measure"
+local merge = require "shadelua.merge"
 local paths = require "shadelua.host.paths"
+local print_json = require "shadelua.commands.print_json"
 
 local OPTIONS = {
   {
@@ -67,15 +69,6 @@ local function compare(call)
   return result
 end
 
--- JSON is UTF-8, which a file's name need not be.
-local function print_json(result, call)
-  result.expected, result.actual, result.max_mean = call[1], call[2], call.max_mean
-  for key, value in pairs(result) do
-    result[key] = type(value) == "string" and core.normalize_text(value) or value
-  end
-  io.write(assert(core.encode_json(result)), "\n")
-end
-
 local function print_text(result, call)
   local line = "CIEDE2000: mean %.3f, 95th percentile %.3f, largest %.3f\n"
   io.write(line:format(result.mean, result.p95, result.max))
@@ -97,7 +90,8 @@ return function(words)
   check_call(call)
   local compared, result = pcall(compare, call)
   if call.json then
-    print_json(compared and result or { pass = false, error = result }, call)
+    local asked = { expected = call[1], actual = call[2], max_mean = call.max_mean }
+    print_json(merge(compared and result or { pass = false, error = result }, asked))
   elseif compared then
     print_text(result, call)
   end
