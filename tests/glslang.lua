@@ -88,13 +88,15 @@ end
 -- Gives each stage its `log`. One call takes them all, since starting up is most of the cost.
 local function validate(stages)
   local folder <close> = support.folder()
+  local renames = {} -- made here, since glslang takes -D only if it also links
+  for name in REMOVED:gmatch "%S+" do
+    renames[name] = "not_in_core_" .. name
+  end
   for i, stage in ipairs(stages) do
-    folder:write(("%d.%s"):format(i, stage.extension), stage.source)
+    folder:write(("%d.%s"):format(i, stage.extension), (stage.source:gsub("[%w_]+", renames)))
     stage.log = ""
   end
-  local renames = REMOVED:gsub("%s*(%S+)%s*", "-D%1=not_in_core_%1 ")
-  local command = ("cd %s && glslangValidator %s *"):format(support.quote(folder.path), renames)
-  local result = support.shell(command)
+  local result = support.shell(("cd %s && glslangValidator *"):format(support.quote(folder.path)))
   assert(result.status == 0 or result.out:find "ERROR", result.err)
   local stage
   for line in result.out:gmatch "[^\n]+" do
