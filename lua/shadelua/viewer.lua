@@ -17,7 +17,7 @@ local TO_KEY_LIGHT = vec3(-0.5, 1, 0.9)
 local function show(scene)
   return function()
     local image = deferred.light(deferred.gbuffer(scene), scene)
-    return post.fxaa(post.tonemap(image, { exposure = host.tweak("exposure", 1.0, 0, 4) }))
+    return post.fxaa(post.tonemap(image, { exposure = host.tweak("exposure", 0.8, 0, 4) }))
   end
 end
 
@@ -55,7 +55,7 @@ function viewer.model(path)
     camera = { position = vec3(start.position), fov = FOV, near = 0.02, far = 200 },
     objects = { { model = model, position = (low + high) * (-scale / 2), scale = scale } },
     lights = {
-      { direction = -TO_KEY_LIGHT, color = "#fff4e4", intensity = 2, shadow = { spacing = 1.5 } },
+      { direction = -TO_KEY_LIGHT, color = "#fff4e4", intensity = 2, shadow = { size = 1024 } },
     },
     environment = { shader = "shadelua/environment/studio.glsl" },
     background = "#3a3e46",

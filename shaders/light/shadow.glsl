@@ -102,22 +102,33 @@ float hard_shadow(ShadowLookup at) {
   return step(surface_depth(at, vec2(0.0)), stored_depth(tap_position(at, vec2(0.0))));
 }
 
-// 5x5 comparisons under a Gaussian of sigma 1, taken four at a time: a tap and its quarter turns.
+// A Gaussian of sigma 1 at -2 to 2, scaled to sum to 1. A tap weighs its column's times its row's.
+const float GAUSSIAN[5] = float[](0.05448868, 0.24420134, 0.40261995, 0.24420134, 0.05448868);
+
 float gaussian_shadow(ShadowLookup at) {
-  const float CENTER_WEIGHT = 0.16210282; // 1 over the sum of exp(-r² / 2) at the 25 taps
-  float center = compare_smoothly(at, vec2(0.0)), sum = center;
-  int rounds = 6;
-  for (int i = 0; i < rounds; i++) {
-    vec2 tap = vec2(2 - (i & 1), 2 - (i >> 1)), offset = tap * at.map.spacing;
-    vec2 turned = vec2(-offset.y, offset.x);
-    float four = compare_smoothly(at, offset) + compare_smoothly(at, -offset) +
-                 compare_smoothly(at, turned) + compare_smoothly(at, -turned);
-    sum += four * exp(-0.5 * dot(tap, tap));
-    // The corners come first. If they agree with the centre, and are too close for a thin shadow
-    // to pass between them, no edge is near. That is so for most pixels.
-    if (i == 0 && at.map.spacing <= 1.5 && fract((center + four) / 5.0) == 0.0) rounds = 0;
+  float sum = 0.0;
+  for (int y = 0; y < 5; y++)
+    for (int x = 0; x < 5; x++)
+      sum += GAUSSIAN[x] * GAUSSIAN[y] * compare_smoothly(at, vec2(x - 2, y - 2) * at.map.spacing);
+  return sum;
+}
+
+// The same sum in 9 taps, for a spacing of 1. The 25 then share 6x6 texels, and a tap at the right
+// place between two of them gives each its due weight.
+float tight_gaussian_shadow(ShadowLookup at) {
+  vec2 f = fract(at.center.xy - 0.5), weights[3], offsets[3];
+  for (int i = 0; i < 3; i++) {
+    float before = i > 0 ? GAUSSIAN[1] : 0.0, after = i < 2 ? GAUSSIAN[1] : 0.0;
+    vec2 first = mix(vec2(GAUSSIAN[2 * i]), vec2(before), f);
+    vec2 second = mix(vec2(after), vec2(GAUSSIAN[2 * i]), f);
+    weights[i] = first + second;
+    offsets[i] = float(2 * i - 2) - f + second / max(weights[i], 1e-9);
   }
-  return rounds == 0 ? center : sum * CENTER_WEIGHT;
+  float sum = 0.0;
+  for (int y = 0; y < 3; y++)
+    for (int x = 0; x < 3; x++)
+      sum += weights[x].x * weights[y].y * compare_smoothly(at, vec2(offsets[x].x, offsets[y].y));
+  return sum;
 }
 
 // Points that fill the unit disc evenly, as the seeds of a sunflower do.

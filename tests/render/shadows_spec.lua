@@ -105,6 +105,20 @@ describe("a shadow", function()
     near({ 0, outer, outer + inner, 1 - outer - inner, 1 - outer, 1 }, levels, 3e-3)
   end)
 
+  it("is the same in 9 taps as in 25", function()
+    local knot = { mesh = "knot", position = { -1.5, 0.6, 0 }, scale = 0.5 }
+    local objects = { { mesh = "plane", scale = 8 }, knot }
+    local nine = shares(scene_with("directional", { size = 64, spacing = 1 }, objects))
+    local all, soft = shares(scene_with("directional", { size = 64, spacing = 1.0001 }, objects)), 0
+    for i, share in pairs(all) do
+      if math.abs(i % SIZE - 170) < 70 then -- the floor, to the right of the knot
+        near(share, nine[i], 0.02)
+        soft = soft + (share > 0.1 and share < 0.9 and 1 or 0)
+      end
+    end
+    assert.is_true(soft > 1000)
+  end)
+
   it("has the penumbra of a disc of `light_size` with PCSS", function()
     -- Across an even disc, the standard deviation is half the radius.
     local _, width = edge(scene_with("directional", { filter = "pcss", light_size = 2 }))

@@ -42,6 +42,13 @@ local function sort_lights(lights)
   return shadowed, plain, listed
 end
 
+-- The step of FIXED_LIGHTS for a light with a shadow.
+local function shadowed_step(index, light)
+  local filter = light.shadow.filter
+  filter = filter == "gaussian" and light.shadow.spacing == 1 and "tight_gaussian" or filter
+  return ("SHADOWED(%d, %s_shadow, %s)"):format(index, filter, light.type == "point")
+end
+
 local function add_fixed(lighting, shadowed, plain)
   local sources, steps = {}, {}
   for i, light in ipairs(table.move(plain, 1, #plain, #shadowed + 1, merge(shadowed))) do
@@ -51,13 +58,7 @@ local function add_fixed(lighting, shadowed, plain)
       direction = { n[5], n[6], n[7], n[8] },
       color = { n[9], n[10], n[11], n[12] },
     }
-    steps[i] = shadowed[i]
-        and ("SHADOWED(%d, %s_shadow, %s)"):format(
-          i - 1,
-          light.shadow.filter,
-          light.type == "point"
-        )
-      or ("PLAIN(%d)"):format(i - 1)
+    steps[i] = shadowed[i] and shadowed_step(i - 1, light) or ("PLAIN(%d)"):format(i - 1)
   end
   lighting.uniforms.fixed_lights = sources
   lighting.defines.FIXED_LIGHTS = table.concat(steps, " ")
