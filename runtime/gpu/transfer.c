@@ -74,6 +74,7 @@ GpuTexture *gpu_texture_copy(GpuTexture *source) {
   GpuTexture *copy = gpu_texture_create(&info);
   if (!copy) return NULL;
   gpu_texture_refresh(source);
+  copy->empty = source->empty;
   copy->hand_filled = source->hand_filled;
   for (int level = 0; level < info.levels; level++) {
     for (int layer = 0; layer < gpu_texture_extent(source, level).layers; layer++) {

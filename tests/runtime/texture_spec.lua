@@ -142,6 +142,11 @@ describe("a texture", function()
     near(3, sample("sampler3D", "texture(t, vec3(0.5))", volume))
   end)
 
+  it("keeps copied depths when the copy joins a framebuffer", function()
+    local depths = gfx.texture { width = 1, height = 1, format = "depth32f", data = { 0.25 } }
+    near(0.25, gfx.framebuffer({ depth = depths:copy() }).depth:read(0, 0))
+  end)
+
   it("holds integers", function()
     near(-7, sample("isampler2D", "texture(t, vec2(0))", reds(1, 1, { -7 }, { format = "r32i" })))
     near(9, sample("usampler2D", "texture(t, vec2(0))", reds(1, 1, { 9 }, { format = "r8ui" })))
