@@ -96,7 +96,10 @@ local function add_the_rest(painter, g, image)
     merge(state, { fragment = "shadelua/deferred/emission.frag", blend = "add" })
   )
   painter:paint(g.geometry.own, state)
-  painter:paint(styled, state)
+  -- Outlines reach past their objects and need depths of their own, which stay out of the G-buffer.
+  local depth <close> = styled[1] and g.depth:copy()
+  target = depth and host.wrap { color = image, depth = depth, label = "lit" } or target
+  painter:paint(styled, merge(state, { target = target, depth_write = true }))
   painter:blend(g.geometry.blended, target)
 end
 

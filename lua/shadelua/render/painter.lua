@@ -105,7 +105,7 @@ function Painter:paint(batches, state)
       draw.batches({ batch }, merge(job, self:style(shading)))
     end
   end
-  -- Outlines come last: where they write no depth, a later surface would cover them.
+  -- Outlines come last, when the depth test can skip all that is hidden.
   for _, batch in ipairs(batches) do
     local style = self.styles[self:shading_of(batch)]
     if style and style.outline then
