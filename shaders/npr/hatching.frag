@@ -25,6 +25,16 @@ float find_tone(Surface s) {
   return mix(ambient_tone, 1.0, min(tones.x, 1.0));
 }
 
+// A uv square that covers a long strip, as on a tube, would squash the strokes that cross it. This
+// repeats it along the strip, a whole number of times so that a seam stays closed.
+vec2 unstretch(vec2 uv) {
+  vec3 px = dFdx(object_position), py = dFdy(object_position);
+  vec2 ux = dFdx(uv), uy = dFdy(uv);
+  float u_length = length(px * uy.y - py * ux.y), v_length = length(py * ux.x - px * uy.x);
+  float fours = trunc(clamp(log2((u_length + 1e-30) / (v_length + 1e-30)) / 2.1, -4.0, 4.0));
+  return exp2(2.0 * max(vec2(fours, -fours), 0.0));
+}
+
 Tones find_strokes() {
 #ifdef TRIPLANAR
   // Projects along the axis nearest to the face's normal. Where that changes, strokes simply end.
@@ -35,7 +45,12 @@ Tones find_strokes() {
   return read_tones(to_uv * p * tiling, to_uv * dx * tiling, to_uv * dy * tiling);
 #else
   vec2 uv = map_uv1 * tiling;
-  return read_tones(uv, dFdx(uv), dFdy(uv));
+#ifdef ART_LEVELS
+  vec2 repeats = unstretch(uv);
+#else
+  vec2 repeats = vec2(1.0);
+#endif
+  return read_tones(uv * repeats, dFdx(uv) * repeats, dFdy(uv) * repeats);
 #endif
 }
 

@@ -3,6 +3,7 @@ local draw_strokes = require "shadelua.npr.strokes"
 local host = require "shadelua.host"
 local merge = require "shadelua.merge"
 local options = require "shadelua.options"
+local picture = require "shadelua.npr.picture"
 
 local gfx = host.gfx
 
@@ -10,10 +11,7 @@ local art_map = {}
 
 art_map.SEED = options.integer(1, 0, 1 << 31)
 
-local IMAGE = options.checked(options.of_type(nil, "string", "texture"), function(image)
-  local is_odd = type(image) ~= "string" and (image.type ~= "2d" or image.format:find "i$")
-  return is_odd and "it must be a 2d texture of colours"
-end)
+local IMAGE = picture("string", "texture")
 local SIX = options.checked(options.list(IMAGE), function(images)
   return #images ~= 6 and ("give six, from light to dark, not %d"):format(#images)
 end)
@@ -22,7 +20,8 @@ art_map.IMAGES = { read = SIX.read }
 -- A texture with one image in each channel, level for level. If the images have no mip levels,
 -- its own are averages.
 local function pack(images, divisor)
-  local levels = math.min(images[1].levels, images[2].levels, images[3].levels)
+  local all_have_levels = math.min(images[1].levels, images[2].levels, images[3].levels) > 1
+  local levels = all_have_levels and images[1].levels or 1
   local texture = gfx.texture {
     width = images[1].width,
     height = images[1].height,

@@ -3,6 +3,7 @@ local common = require "shadelua.post.common"
 local host = require "shadelua.host"
 local options = require "shadelua.options"
 local pass = require "shadelua.pass"
+local picture = require "shadelua.npr.picture"
 
 ---@class sl.GradientOptions
 ---@field direction? sl.vec3|number[]
@@ -15,9 +16,7 @@ local read_options = options.reader("npr.gradient", {
   phase = options.number(0),
 })
 
-local PICTURE = options.checked(options.of_type(nil, "texture"), function(image)
-  return (image.type ~= "2d" or image.format:find "i$") and "it must be a 2d texture of colours"
-end)
+local PICTURE = picture "texture"
 
 ---@param a sl.Texture
 ---@param b sl.Texture
@@ -38,9 +37,8 @@ local function gradient(a, b, g, given)
     wavelength = settings.wavelength,
     phase = settings.phase % 1,
   }
-  local job = { fragment = "shadelua/npr/gradient.frag", uniforms = uniforms, size = g }
-  job.format = common.format(a)
-  return (pass(job))
+  local fragment, format = "shadelua/npr/gradient.frag", common.format(a)
+  return (pass { fragment = fragment, uniforms = uniforms, size = a, format = format })
 end
 
 return gradient

@@ -31,14 +31,14 @@ hatching.FIELDS = {
   ambient = options.number(0, 0, 1),
   shadows = options.of_type(true, "boolean"),
   mapping = options.choice("uv", { "uv", "triplanar" }),
-  tiling = options.vector(2, 2, true),
+  tiling = options.vector(1, 2, true),
   stroke_scale = options.number(1, 0.1, 100),
-  tint = options.color "#1c1c21",
+  tint = options.color "#26262b",
   opacity = options.number(1, 0, 1),
   paper = options.color(1),
   grain = options.number(0.5, 0, 1),
   wash = options.number(0, 0, 1),
-  outline = outline.option(1.5),
+  outline = outline.OPTION,
 }
 
 -- A vertex needs a normal to have a tone, and cannot read the lists of lights that pixels have.
@@ -55,7 +55,8 @@ function hatching.prepare(settings)
     vertex = "shadelua/npr/hatching.vert",
     fragment = "shadelua/npr/hatching.frag",
     defines = {
-      ART_LEVELS = not settings.images and sheets[1].levels,
+      -- The coarsest level is left out: it repeats so soon that the eye sees a pattern.
+      ART_LEVELS = not settings.images and sheets[1].levels - 1,
       VERTEX_TONE = settings.tone == "vertex",
       TRIPLANAR = settings.mapping == "triplanar",
       SHADOWS = settings.shadows,

@@ -13,14 +13,12 @@ local outline = {}
 ---@field thickness number
 ---@field color sl.vec3|number[]
 
----@param thickness number the default
----@return sl.Option
-function outline.option(thickness)
-  local fields = { thickness = options.number(thickness, 0, 100), color = options.color() }
-  return options.switch(options.record(fields), true)
-end
+outline.OPTION = options.switch(
+  options.record { thickness = options.number(2, 0, 100), color = options.color() },
+  true
+)
 
----@param given sl.OutlineOptions|false as `outline.option` reads it
+---@param given sl.OutlineOptions|false as `outline.OPTION` reads it
 ---@param color sl.vec3|number[] the default
 ---@return sl.Outline?
 function outline.prepare(given, color)
@@ -48,15 +46,22 @@ function outline.draw(batch, job, line)
     geometry = "shadelua/npr/outline.geom",
     fragment = "shadelua/npr/outline.frag",
     cull = "none",
-    defines = { CORNER_POINTS = line.thickness > 3 and 6 or 3 },
-    uniforms = {
+  }
+  -- The material's maps play no part, so their defines and uniforms are dropped.
+  function stages.adjust(_, call, defines)
+    for name in pairs(defines) do
+      defines[name] = nil
+    end
+    defines.CORNER_POINTS = line.thickness > 2 and 6 or 3
+    call.uniforms = {
+      camera = camera.uniform,
       thickness = line.thickness,
       pixel = 2 / (camera.projection[2][2] * camera.height),
       mirrored = batch.pieces[1].mirrored,
       double_sided = batch.look.double_sided,
       line_color = line.color,
-    },
-  }
+    }
+  end
   draw.batches({ batch }, merge(job, stages))
 end
 

@@ -3,13 +3,13 @@
 -- darker and every finer image. It is equally many pixels wide in each.
 local abs, floor, min = math.abs, math.floor, math.min
 
-local SIZES = { 512, 256, 128, 64 } -- powers of two, so that a bit mask wraps a coordinate
-local DARKNESS = { 0.07, 0.16, 0.29, 0.42, 0.56, 0.7 } -- the mean of each tone
+local SIZES = { 256, 128, 64, 32 } -- powers of two, so that a bit mask wraps a coordinate
+local DARKNESS = { 0.07, 0.16, 0.29, 0.41, 0.54, 0.67 } -- the mean of each tone
 local FIRST_CROSSED = 4 -- from this tone on, new strokes run upright
 local WIDTH = 1.3 -- in pixels
-local SHORTEST, LONGEST = 28, 64 -- in pixels, on the coarsest sheet that has the stroke
-local CANDIDATES = 12
-local PROBES = 4 -- the points at which a candidate is tried
+local SHORTEST, LONGEST = 36, 84 -- in pixels, on the coarsest sheet that has the stroke
+local CANDIDATES = 20
+local PROBES = 6 -- the points at which a candidate is tried
 local CELL = 8 -- crowding is kept in cells this long and one pixel wide
 local REACH = 7 -- how many pixels to each side a stroke crowds
 
@@ -20,7 +20,13 @@ local REACH = 7 -- how many pixels to each side a stroke crowds
 ---@field crowding number[] how near each cell is to strokes of the present direction
 
 ---In units of the whole sheet. x runs along the stroke, and y across it.
----@alias sl.Stroke { x: number, y: number, length: number, slope: number, bow: number, pressure: number }
+---@class sl.Stroke
+---@field x number
+---@field y number
+---@field length number
+---@field slope number
+---@field bow number
+---@field pressure number the share of the light that it takes away
 
 -- Knuth's linear congruential generator. math.random would disturb the script's own numbers.
 local function new_random(seed)
@@ -93,10 +99,10 @@ end
 -- Of several random places for a random stroke, takes the emptiest.
 local function best_stroke(random, sheets, level)
   local stroke = {
-    length = random(SHORTEST, LONGEST) / sheets[level].size,
-    slope = random(-0.035, 0.035),
-    bow = random(-0.02, 0.07),
-    pressure = random(0.4, 0.8),
+    length = min(random(SHORTEST, LONGEST) / sheets[level].size, 1),
+    slope = random(-0.04, 0.01),
+    bow = random(-0.01, 0.04),
+    pressure = random(0.45, 0.75),
   }
   local least, best_x, best_y = math.huge, 0, 0
   for _ = 1, CANDIDATES do

@@ -16,7 +16,7 @@ toon.FIELDS = {
   specular_levels = options.integer(3, 1, 256),
   antialias = options.of_type(false, "boolean"),
   shadows = options.of_type(true, "boolean"),
-  outline = outline.option(2),
+  outline = outline.OPTION,
 }
 
 ---@param settings sl.ToonOptions
