@@ -1,8 +1,9 @@
 # One test for each spec, and the checks that are not specs. docs/developing.md lists them.
 set(CAPTURED ${CMAKE_CURRENT_BINARY_DIR}/captured)
+set(BASELINE MESA_GL_VERSION_OVERRIDE=3.3 MESA_GLSL_VERSION_OVERRIDE=330)
 
 if(SHADELUA_SANITIZE)
-  set(ENVIRONMENT MESA_GL_VERSION_OVERRIDE=3.3 MESA_GLSL_VERSION_OVERRIDE=330)
+  set(ENVIRONMENT ${BASELINE})
 else()
   set(ENVIRONMENT MESA_SHADER_CAPTURE_PATH=${CAPTURED})
 endif()
@@ -43,3 +44,6 @@ set_tests_properties(glslang PROPERTIES DEPENDS "${SPECS}")
 
 add_spec(install install.lua)
 set_tests_properties(install PROPERTIES ENVIRONMENT SHADELUA_BUILD=${PROJECT_BINARY_DIR} COST 100)
+
+add_spec(docs docs.lua)
+set_tests_properties(docs PROPERTIES ENVIRONMENT "${BASELINE}" COST 50)
