@@ -45,6 +45,24 @@ describe("the example", function()
   end
 end)
 
+describe("the gallery", function()
+  local page = support.read(support.root .. "/docs/gallery.md")
+
+  it("links to every example, and shows a picture of it", function()
+    for _, file in ipairs(examples()) do
+      local picture = "images/" .. file:gsub("%.%a+$", ".jpg")
+      assert(page:find("(../examples/" .. file .. ")", 1, true), file .. " is not in gallery.md")
+      assert(page:find("(" .. picture .. ")", 1, true), picture .. " is not in gallery.md")
+    end
+  end)
+
+  it("names only files that exist", function()
+    for path in page:gmatch "%]%(([^#)]+)" do
+      assert(core.stat(support.root .. "/docs/" .. path), path .. " is missing")
+    end
+  end)
+end)
+
 describe("the check of a picture", function()
   it("refuses one that is blank but for a caption, or very dark", function()
     for fault, grey in pairs { blank = "uv.y < 0.05 ? 1.0 : 0.5", ["very dark"] = "0.2 * uv.x" } do
