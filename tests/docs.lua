@@ -81,12 +81,12 @@ end
 -- A file that other blocks name is tested through them, with the defines and uniforms they give.
 local function is_used(block, sections)
   local name = block.file:match "[^/]*$"
-  local pattern = block.language == "lua"
-      and "require[ (]*[\"'][%w_.]-%f[%w_]" .. name:gsub("%.lua$", "") .. "[\"']"
-    or "%f[%w_]" .. name:gsub("%p", "%%%0")
+  local as_path = "%f[%w_]" .. name:gsub("%p", "%%%0")
+  local as_module = "require[ (]*[\"'][%w_.]-" .. as_path:gsub("%%%.lua$", "") .. "[\"']"
   for _, section in ipairs(sections) do
     for _, other in ipairs(section) do
-      if other.file ~= block.file and RUN[other.language] and other.text:find(pattern) then
+      local code = RUN[other.language] and other.file ~= block.file and other.text or ""
+      if code:find(as_path) or code:find(as_module) then
         return true
       end
     end

@@ -1,6 +1,4 @@
--- Reads a page of the manual as its code blocks and pictures. docs/developing.md has the rules.
-local support = require "support"
-
+-- Reads a page of the manual as its code blocks. docs/developing.md has the rules.
 local ENDINGS = {
   lua = "lua",
   glsl = "glsl vert frag geom tesc tese comp",
@@ -14,20 +12,11 @@ local function file_named_by(lead, language)
   return name and (ENDINGS[language] or ""):find("%f[%w]" .. ending .. "%f[%W]") and name or nil
 end
 
-local function add_prose(sections, line)
-  if line:find "^#+ " then
-    sections[#sections + 1] = { pictures = {} }
-  end
-  for picture in line:gmatch "!%b[]%((.-)%)" do
-    table.insert(sections[#sections].pictures, picture)
-  end
-end
-
--- A list of sections, one for each heading. A section is a list of blocks, with its `pictures`.
+-- A list of sections, one for each heading. A section is a list of blocks.
 -- A block has its `language`, `text`, first `line`, the `lead` line before it, and maybe a `file`.
 local function read(path)
-  local sections, lead, number, block, indent = { { pictures = {} } }, "", 0, nil, nil
-  for line in support.read(path):gmatch "([^\n]*)\n?" do
+  local sections, lead, number, block, indent = { {} }, "", 0, nil, nil
+  for line in io.lines(path) do
     number = number + 1
     local spaces, language = line:match "^(%s*)```%s*(%S*)"
     if block and spaces then
@@ -40,7 +29,7 @@ local function read(path)
       table.insert(sections[#sections], block)
     elseif line:find "%S" then
       lead = line
-      add_prose(sections, line)
+      sections[#sections + 1] = line:find "^#+ " and {} or nil
     end
   end
   assert(not block, path .. ": a code block is never closed")
