@@ -1,6 +1,6 @@
 // Each row is the albedo for one question, and each of its pixels one spoke of the polar grid.
-#include "hemisphere.glsl"
-#include "question.glsl"
+#include "shadelua/check/hemisphere.glsl"
+#include "shadelua/check/question.glsl"
 
 uniform ivec2 check_grid; // the spokes, and the steps along each
 layout(location = 0) out vec4 check_share;

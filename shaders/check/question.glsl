@@ -1,5 +1,5 @@
 // What `shadelua check` asks of a BRDF. The names here keep clear of any that its file may use.
-#include "../material.glsl"
+#include "shadelua/material.glsl"
 
 uniform sampler2D check_questions; // three texels each
 // Not a constant, or the compiler could multiply a NaN by a known 0 and lose it.

@@ -1,5 +1,5 @@
 // Each pixel is the BRDF's value for one question.
-#include "question.glsl"
+#include "shadelua/check/question.glsl"
 
 out vec4 check_value;
 

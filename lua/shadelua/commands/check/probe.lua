@@ -1,5 +1,4 @@
 -- Asks a BRDF many questions at once, on the GPU. The normal is +z throughout.
-local files = require "shadelua.host.files"
 local host = require "shadelua.host"
 local merge = require "shadelua.merge"
 
@@ -48,12 +47,10 @@ local function upload(questions, columns)
   return gfx.texture { width = 3 * columns, height = rows, format = "rgba32f", data = data }
 end
 
--- The shader is the stock one: a copy beside the file must not mark its own work.
 local function run(name, brdf, asked, width, uniforms)
-  local fragment = files.stock("shadelua/check/" .. name)
   local sources = brdf.includes.BRDF
   local shader = host.shader {
-    fragment = fragment,
+    fragment = "shadelua/check/" .. name,
     defines = brdf.defines,
     includes = brdf.includes,
     label = not host.is_source(sources[#sources]) and sources[#sources] or nil, -- for link errors
