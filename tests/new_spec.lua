@@ -19,7 +19,7 @@ describe("shadelua new", function()
       return (core.decode_image(support.read(folder.path .. "a.png")))
     end
     local plain, dark = render(0), render(0.5)
-    local x, y = 0.5 / 64 - 0.5, 0.5 / 36 - 0.5 -- the bottom left pixel, which is lit floor
+    local x, y = 0.5 / 64 - 0.5, 0.5 / 36 - 0.5 -- the bottom left pixel, which is lit
     assert.is_true(plain:byte(2) > 50)
     support.near(plain:byte(2) * (1 - (x * x + y * y)), dark:byte(2), 1.5)
     local red, green = plain:byte((19 * 64 + 32) * 4 + 1, (19 * 64 + 32) * 4 + 2)

@@ -4,23 +4,28 @@ local sl = require "shadelua"
 local deferred, post = sl.deferred, sl.post
 
 local scene = sl.scene {
-  camera = { position = { 0, 2.6, 7.5 }, target = { 0, 0.8, 0 }, fov = 35 },
-  ambient = { 0.1, 0.12, 0.18 },
+  camera = { position = { 0, 2.6, 8 }, target = { 0, 0.8, 0 }, fov = 35 },
+  environment = { sky = { zenith = "#3a78d8", horizon = "#a8c8f0", ground = "#5878b0" } },
   lights = {
     {
       type = "directional",
       direction = { 1, -1.4, -0.8 },
-      color = "#dfe8ff",
+      color = "#fff0dc",
       intensity = 2.5,
       shadow = true,
     },
-    { type = "point", position = { 2, 2.2, 2 }, color = "#ff9a3c", intensity = 25 },
+    { type = "point", position = { 2, 2.2, 2 }, color = "#ff9a3c", intensity = 8 },
   },
   objects = {
-    { mesh = "plane", scale = 40, material = { color = "#76808f", roughness = 0.8 } },
+    {
+      mesh = "cylinder",
+      position = { 0, -0.1, 0 },
+      scale = { 4, 0.1, 4 },
+      material = { color = "#a89c8c" },
+    },
     { mesh = "sphere", position = { 0, 1, 0 }, material = { color = "#c0392b", roughness = 0.3 } },
     {
-      mesh = "cube",
+      mesh = "rounded_cube",
       position = { -2.3, 0.6, 0.2 },
       rotation = { 0, 50, 0 },
       scale = 0.6,
@@ -30,12 +35,13 @@ local scene = sl.scene {
       mesh = "torus",
       position = { 2.3, 0.8, 0.2 },
       scale = 0.8,
-      material = { color = "#f4c04e", roughness = 0.35 },
+      material = { color = "#f4c04e", roughness = 0.3, metallic = 1 },
     },
   },
 }
 
 -- Called for every frame. Each line is a pass, and the texture that it returns is shown.
+---@param frame sl.Frame
 return function(frame)
   scene.objects[4].rotation = { 90, frame.time * 40 - 30, 0 }
 
@@ -45,6 +51,6 @@ return function(frame)
   image = post.fxaa(image)
   return post.effect(image, "lens.frag", {
     fringe = sl.tweak("fringe", 0.002, 0, 0.05),
-    darkening = sl.tweak("darkening", 0.5, 0, 1),
+    darkening = sl.tweak("darkening", 0.4, 0, 1),
   })
 end
