@@ -34,6 +34,11 @@ function vector:distance(other) end
 ---@return number
 function vector:dot(other) end
 
+---Of two vec3 only.
+---@param other sl.Vector
+---@return sl.vec3
+function vector:cross(other) end
+
 ---@return self
 function vector:normalize() end
 
@@ -100,7 +105,6 @@ function vector:degrees() end
 ---@class sl.vec3: sl.vector
 ---@field z number
 ---@field b number
----@field cross fun(self: sl.vec3, other: sl.Vector): sl.vec3
 ---@operator add(number|sl.Vector): sl.vec3
 ---@operator sub(number|sl.Vector): sl.vec3
 ---@operator mul(number|sl.Vector): sl.vec3

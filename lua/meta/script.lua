@@ -34,3 +34,29 @@ function input.released(name) end
 ---Hides the pointer, and lets it travel without limit.
 ---@param on boolean
 function input.capture(on) end
+
+---The functions of `sl` that concern the running script.
+---@class sl.script
+local script = {}
+
+---The value of `make()`, made once and kept across reloads.
+---@generic T
+---@param name string
+---@param make fun(): T
+---@return T
+function script.keep(name, make) end
+
+---The value of a slider, switch, colour picker or menu; the default says which.
+---@param name string
+---@param default any
+---@param min? number|any[] or the choices of a menu
+---@param max? number
+---@return any
+function script.tweak(name, default, min, max) end
+
+---Reloads before the next frame.
+---@param what? "all" also makes again what has not changed
+function script.reload(what) end
+
+---Ends after this frame.
+function script.quit() end

@@ -3,7 +3,7 @@ local problems = require "shadelua.host.problems"
 
 local arguments = {}
 
----@class sl.Option
+---@class sl.Flag
 ---@field name string with its dashes
 ---@field short? string
 ---@field value? string what its value is called; a switch has none
@@ -52,7 +52,7 @@ end
 ---Gives each option under its name, as `max_mean` for `--max-mean`; the other words as a list;
 ---and what follows `--` as the list `rest`.
 ---@param words string[]
----@param options sl.Option[]
+---@param options sl.Flag[]
 ---@return table
 function arguments.parse(words, options)
   local result, at = { rest = {} }, 1
@@ -83,7 +83,7 @@ function arguments.parse(words, options)
   return result
 end
 
----@param options sl.Option[]
+---@param options sl.Flag[]
 ---@return string
 function arguments.describe(options)
   local lines = {}

@@ -103,6 +103,7 @@ function host.reload(what)
   session.reload_wanted = what or session.reload_wanted or true
 end
 
+---Ends after this frame.
 function host.quit()
   session.quit_wanted = true
 end

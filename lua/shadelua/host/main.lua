@@ -35,7 +35,7 @@ local function read_setting(text)
   return name and { name = name, value = value }
 end
 
----@type sl.Option[]
+---@type sl.Flag[]
 local OPTIONS = {
   {
     name = "--output",

@@ -51,7 +51,7 @@ function methods.classic(job, image)
 end
 
 ---@param image sl.Texture
----@param given? { method?: string, strength?: number, threshold?: number, spread?: number }
+---@param given? sl.BloomOptions
 ---@return sl.Texture
 return function(image, given)
   image = common.check(image, "bloom"):with(common.NEAREST)

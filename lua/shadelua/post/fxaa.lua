@@ -10,7 +10,7 @@ local read = options.reader("post.fxaa", {
 })
 
 ---@param image sl.Texture
----@param given? { threshold?: number, subpixel?: number }
+---@param given? sl.FxaaOptions
 ---@return sl.Texture
 return function(image, given)
   image = common.check(image, "fxaa"):with(common.NEAREST)

@@ -10,7 +10,7 @@ local read = options.reader("post.motion_blur", {
 
 ---@param image sl.Texture
 ---@param g sl.GBuffer
----@param given? { amount?: number, samples?: integer }
+---@param given? sl.MotionOptions
 ---@return sl.Texture
 return function(image, g, given)
   common.check(image, "motion_blur")

@@ -8,7 +8,7 @@ local read = options.reader("post.tonemap", {
 })
 
 ---@param image sl.Texture
----@param given? { operator?: "aces"|"reinhard"|"exposure"|"none", exposure?: number }
+---@param given? sl.TonemapOptions
 ---@return sl.Texture
 return function(image, given)
   image = common.check(image, "tonemap"):with(common.NEAREST)

@@ -6,7 +6,7 @@ local abs, min, max, sqrt = math.abs, math.min, math.max, math.sqrt
 local boxes = {}
 
 ---Plain numbers, since a scene may have a hundred thousand.
----@class sl.Box
+---@class sl.Bounds
 ---@field x number the centre
 ---@field y number
 ---@field z number
@@ -22,16 +22,16 @@ end
 
 ---@param low number[]|sl.vec3
 ---@param high number[]|sl.vec3
----@return sl.Box
+---@return sl.Bounds
 function boxes.between(low, high)
   local x, y, z = (low[1] + high[1]) / 2, (low[2] + high[2]) / 2, (low[3] + high[3]) / 2
   return box(x, y, z, high[1] - x, high[2] - y, high[3] - z)
 end
 
 ---The box around a box that has been moved.
----@param b sl.Box
+---@param b sl.Bounds
 ---@param matrix sl.mat4 without perspective
----@return sl.Box
+---@return sl.Bounds
 function boxes.transform(b, matrix)
   local xx, xy, xz, _, yx, yy, yz, _, zx, zy, zz, _, x, y, z = matrix:unpack()
   return box(
@@ -44,9 +44,9 @@ function boxes.transform(b, matrix)
   )
 end
 
----@param list sl.Box[]
+---@param list sl.Bounds[]
 ---@param without? integer the index of one to leave out
----@return sl.Box? around nil for none
+---@return sl.Bounds? around nil for none
 function boxes.around(list, without)
   local x0, y0, z0, x1, y1, z1 = math.huge, math.huge, math.huge, -math.huge, -math.huge, -math.huge
   for i = 1, #list do
@@ -72,7 +72,7 @@ function boxes.frustum(view_projection)
   return planes
 end
 
----@param b sl.Box
+---@param b sl.Bounds
 ---@param planes number[][]
 ---@return number[][]? crossed the planes that pass through the box; nil if it is wholly outside one
 function boxes.crossed(b, planes)
@@ -88,7 +88,7 @@ function boxes.crossed(b, planes)
   return crossed
 end
 
----@generic T: sl.Box
+---@generic T: sl.Bounds
 ---@param list T[]
 ---@param planes number[][]
 ---@return T[] those whose spheres are not wholly outside a plane
@@ -108,7 +108,7 @@ function boxes.inside(list, planes)
   return list
 end
 
----@param b sl.Box
+---@param b sl.Bounds
 ---@return sl.vec3
 function boxes.center(b)
   return host.math.vec3(b.x, b.y, b.z)

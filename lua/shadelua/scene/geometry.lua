@@ -11,7 +11,7 @@ local geometry = {}
 ---@field pieces sl.Piece[] the first speaks for all, but for place and numbers
 ---@field mesh sl.Mesh
 ---@field look sl.Look
----@field box sl.Box
+---@field box sl.Bounds
 ---@field instances table<string, string> for all the pieces
 ---@field object? integer for a piece with its own shader: the place of its object in the scene
 
@@ -20,8 +20,8 @@ local geometry = {}
 ---@field own sl.Batch[] opaque, with their own shader; one piece each
 ---@field blended sl.Batch[] one piece each, since they have to be sorted
 ---@field casters sl.Batch[]
----@field box? sl.Box around everything
----@field shadow_box? sl.Box around the places that can have a shadow's edge
+---@field box? sl.Bounds around everything
+---@field shadow_box? sl.Bounds around the places that can have a shadow's edge
 
 ---@param pieces sl.Piece[]
 ---@return table<string, string> attributes the instance data of scene/vertex.glsl

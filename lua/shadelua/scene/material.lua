@@ -6,7 +6,6 @@ local host = require "shadelua.host"
 local merge = require "shadelua.merge"
 local options = require "shadelua.options"
 
----@alias sl.Color string|number|number[]|sl.vec3 text is sRGB, and numbers are linear
 ---@alias sl.MapOptions string|sl.Texture|sl.MapRecord
 
 ---@class sl.MapRecord

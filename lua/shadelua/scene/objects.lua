@@ -34,7 +34,7 @@ local mat4, quat = host.math.mat4, host.math.quat
 ---@field name? string
 ---@field data? any
 
----@class sl.Piece: sl.Box
+---@class sl.Piece: sl.Bounds
 ---@field mesh sl.Mesh
 ---@field look sl.Look
 ---@field matrix sl.mat4

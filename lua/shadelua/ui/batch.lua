@@ -1,7 +1,7 @@
 -- Collects shapes, and draws each run that shares a texture and a clip in one go. Units are pixels.
 local host = require "shadelua.host"
 
----@class sl.Batch
+---@class sl.ShapeBatch
 ---@field runs { texture: sl.Texture?, scissor: number[]?, [integer]: string }[]
 ---@field scissor? number[] for the shapes to come
 local Batch = {}
@@ -17,7 +17,7 @@ local LAYOUT, NO_DETAIL = ("f"):rep(16), { 0, 0, 0, 0 }
 
 local quad ---@type sl.Mesh?
 
----@return sl.Batch
+---@return sl.ShapeBatch
 function Batch.new()
   return setmetatable({ runs = {} }, Batch)
 end

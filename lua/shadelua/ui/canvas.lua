@@ -17,7 +17,7 @@ local FAR = 1e6 -- pixels; a clip goes no further
 ---@field scale number pixels to a unit
 ---@field private pixels { width: integer, height: integer }
 ---@field private backdrop? sl.Texture
----@field private batch sl.Batch
+---@field private batch sl.ShapeBatch
 local Canvas = {}
 
 local function paint_reader(method, fields)
@@ -84,6 +84,7 @@ function Canvas:add_box(kind, corners, style, uv, texture)
   end
 end
 
+---@class sl.Canvas
 local methods = {}
 
 ---@param x number
