@@ -2,5 +2,6 @@ std = "lua54"
 max_line_length = 100
 exclude_files = { "build*" }
 files["tests"] = { std = "+busted" }
+files["tests/bench/peers"] = { std = "luajit+love" }
 -- Annotation files declare functions without bodies.
 files["lua/meta"] = { unused_args = false, ignore = { "241" } }

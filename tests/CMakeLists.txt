@@ -47,3 +47,11 @@ set_tests_properties(install PROPERTIES ENVIRONMENT SHADELUA_BUILD=${PROJECT_BIN
 
 add_spec(docs docs.lua)
 set_tests_properties(docs PROPERTIES ENVIRONMENT "${BASELINE}" COST 50)
+
+# The plain C that `./dev bench` measures against.
+add_executable(bench_draws EXCLUDE_FROM_ALL bench/peers/draws.c ../runtime/system/headless.c)
+add_executable(bench_import EXCLUDE_FROM_ALL bench/peers/import.c)
+foreach(peer bench_draws bench_import)
+  target_include_directories(${peer} PRIVATE ../runtime)
+  target_link_libraries(${peer} PRIVATE dependencies)
+endforeach()

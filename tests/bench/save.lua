@@ -1,34 +1,73 @@
--- Times a save's way to the picture of `-o --watch`:
---   shadelua tests/bench/save.lua --headless
+-- From a save to the picture of the demo in a window, and what each kind of save does again.
+local Window = require "window"
 local core = require "shadelua.core"
-package.path = core.real_path(core.folders.lua .. "/../tests") .. "/?.lua;" .. package.path
-local program = require "program"
+local measure = require "bench.measure"
 local support = require "support"
 
-local SAVES = 100
+local SAVES = 31
 
-local function measure(name, file, source_for)
-  local folder <close> = support.folder {
-    ["main.lua"] = program.HEAD
-      .. 'return function() gfx.draw { shader = gfx.shader { fragment = "a.frag" } } end',
-  }
-  folder:write(file, source_for(0))
-  local running <close> = program.watch(folder)
-  running:shows(0)
-  local times = {}
-  for level = 1, SAVES do
-    core.sleep(math.random() * 0.03) -- so that saves fall anywhere between two looks
-    local began = core.clock()
-    folder:write(file, source_for(level))
-    running:shows(level)
-    times[level] = (core.clock() - began) * 1000
+-- The second frame of a load begins once the first is on the screen.
+local MAIN = [[
+  local core, draw, frames = require "shadelua.core", dofile "demo.lua", 0
+  local began
+  return function(frame)
+    frames = frames + 1
+    if frames == 2 or frames == 3 then
+      local line = frames == 2 and "shown %.6f %d " or "frame %.6f\n"
+      io.write(line:format(core.clock() - (began or 0), core.stats().compiles))
+      io.flush()
+      began = core.clock()
+    end
+    return draw(frame)
   end
-  table.sort(times)
-  local line = "%-7s median %.0f ms, 95th percentile %.0f ms"
-  print(line:format(name, times[SAVES // 2], times[SAVES * 95 // 100]))
+]]
+
+local function loads(window)
+  local list = {}
+  for shown, compiles, frame in window:output():gmatch "shown (%S+) (%d+) frame (%S+)\n" do
+    list[#list + 1] = { shown = tonumber(shown), compiles = tonumber(compiles), frame = frame + 0 }
+  end
+  return list
 end
 
-measure("script", "main.lua", program.red)
-measure("shader", "a.frag", function(level)
-  return ("out vec4 c; void main() { c = vec4(%d.0 / 255.0); }"):format(level)
-end)
+-- Gives the median milliseconds to the picture and of a frame, and the compiles for each save.
+local function edit(window, folder, name, change)
+  local source, delays, frames = support.read(folder.path .. name), {}, {}
+  local before = loads(window)
+  for i = 1, SAVES do
+    core.sleep(math.random() * 0.1) -- so that saves fall anywhere in a frame
+    local saved = core.clock()
+    folder:write(name, change(source, i))
+    local load = window:wait("the reload", function()
+      return loads(window)[#before + i]
+    end)
+    delays[i], frames[i] = 1e3 * (load.shown - saved), 1e3 * load.frame
+  end
+  local compiles = loads(window)[#before + SAVES].compiles - before[#before].compiles
+  return measure.median(delays), measure.median(frames), compiles / SAVES, before[1].compiles
+end
+
+return function(row)
+  local folder <close> = support.folder {
+    ["main.lua"] = MAIN,
+    ["demo.lua"] = support.read(support.root .. "/examples/demo.lua"),
+    ["shadelua/post/vignette.frag"] = support.read(support.root .. "/shaders/post/vignette.frag"),
+  }
+  local window <close> = Window.open(folder, { "main.lua" })
+  window:wait_output "\n"
+  local delay, frame, compiles = edit(window, folder, "demo.lua", function(source, i)
+    return (source:gsub("intensity = 1.5", "intensity = " .. 1 + i / 10))
+  end)
+  local figure = "%.0f ms: a frame (%.0f ms) and %.0f ms; %g programs compiled"
+  row("a save of the demo's Lua, to the picture", figure, delay, frame, delay - frame, compiles)
+  local time = os.time() -- which keeps the driver's own cache from helping
+  local slower, _, again, all = edit(
+    window,
+    folder,
+    "shadelua/post/vignette.frag",
+    function(source, i)
+      return (source:gsub("2%.0 %* abs", ("2.0%d%d * abs"):format(i, time)))
+    end
+  )
+  row("a save of one of its shaders", "%.0f ms; %g of %d programs compiled", slower, again, all)
+end

@@ -1,0 +1,63 @@
+-- What the benchmarks share: medians, and ways to time a script.
+local core = require "shadelua.core"
+local support = require "support"
+
+local measure = {}
+
+measure.folder = support.root .. "/tests/bench/"
+measure.peers = core.executable:match "^.*/" .. "tests/"
+
+function measure.median(numbers)
+  local sorted = table.move(numbers, 1, #numbers, 1, {})
+  table.sort(sorted)
+  return (sorted[(#sorted + 1) // 2] + sorted[#sorted // 2 + 1]) / 2
+end
+
+-- Runs a shell command, and gives the numbers that it prints.
+function measure.numbers(command)
+  local result, numbers = support.shell(command), {}
+  assert(result.status == 0, command .. "\n" .. result.err)
+  for word in result.out:gmatch "%S+" do
+    numbers[#numbers + 1] = assert(tonumber(word), result.out)
+  end
+  return numbers
+end
+
+-- Runs the commands in turn, again and again, so that a busy moment harms them alike. Gives, by the
+-- same keys, the median of each number that a command prints.
+function measure.in_turn(rounds, commands)
+  local samples, medians = {}, {}
+  for _ = 1, rounds do
+    for name, command in pairs(commands) do
+      samples[name] = samples[name] or {}
+      for i, number in ipairs(measure.numbers(command)) do
+        samples[name][i] = samples[name][i] or {}
+        table.insert(samples[name][i], number)
+      end
+    end
+  end
+  for name, lists in pairs(samples) do
+    medians[name] = {}
+    for i, list in ipairs(lists) do
+      medians[name][i] = measure.median(list)
+    end
+  end
+  return medians
+end
+
+-- The command that prints the seconds and the draws of a script's frame, at 1280x720.
+function measure.frame_command(script, ...)
+  local words = { core.executable, measure.folder .. "scripts/timer.lua", "--headless" }
+  table.move({ "--frames", "1000000", "--", script, ... }, 1, 4 + select("#", ...), 4, words)
+  for i, word in ipairs(words) do
+    words[i] = support.quote(word)
+  end
+  return table.concat(words, " ")
+end
+
+-- The same for one of scripts/.
+function measure.script(name, ...)
+  return measure.frame_command(measure.folder .. "scripts/" .. name .. ".lua", ...)
+end
+
+return measure
