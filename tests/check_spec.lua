@@ -76,6 +76,7 @@ describe("a wrong BRDF fails:", function()
     { { total = "m.color" }, energy = { "missing 1/pi in the diffuse" } },
     { { diffuse = "m.color" }, energy = { "missing 1/pi in the diffuse" } },
     { { total = "m.color * 1.03 / PI" }, energy = { "diffuse part reflects 1.03 times" } },
+    { { total = "vec3(0.2, 0.2, 1.0)" }, energy = { "missing 1/pi in the diffuse" } },
     { { D = "a2 / (d * d)" }, energy = { "missing 1/pi in the highlight" } },
     { { specular = PI_FOR_4 }, energy = { "pi in place of 4" } },
     { { specular = PI_FOR_4, alpha = "m.roughness" }, energy = { "pi in place of 4" } },

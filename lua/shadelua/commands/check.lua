@@ -72,12 +72,12 @@ local function check_call(call)
   call.name = terms[1] and "microfacet, with " .. table.concat(terms, ", ") or call[1]
 end
 
--- A name with a dot is a file. One that sl.brdf would take for a built-in is given in full.
+-- A name with a dot or a slash is a file. sl.brdf wants a dot, and keeps shadelua/ for built-ins.
 local function as_option(word)
   if word and word:find "[./\\]" then
     local path = files.find_own(word, "")
     files.script_folder = files.script_folder or paths.folder(path)
-    return path:find "^shadelua/" and core.real_path(path) or path
+    return path:find "^shadelua/" and core.real_path(path) or paths.join("./", path)
   end
   return word
 end

@@ -47,7 +47,7 @@ return function(words)
   end
   folder = folder:gsub("([^/])/+$", "%1")
   fresh_files.create(folder, starter_files())
-  local message = "Made %s. Run it, then edit and save its files while it runs:\n  shadelua %s\n"
-  io.stderr:write(message:format(folder, typed(folder .. "/demo.lua")))
+  local message = "Made a starter. Run it, then edit and save its files while it runs:\n  shadelua "
+  io.stderr:write(message, typed(folder .. "/demo.lua"), "\n")
   return 0
 end

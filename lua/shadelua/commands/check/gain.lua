@@ -27,7 +27,7 @@ local function albedo(brdf, ...)
 end
 
 local function value(brdf, ...)
-  return probe.values(brdf, { merge(...) })[1][1]
+  return math.max(table.unpack(probe.values(brdf, { merge(...) })[1]))
 end
 
 -- Splits what a smooth surface reflects straight on: `matte` goes everywhere, `gloss` is the rest.
@@ -47,7 +47,7 @@ local function diffuse_scale(matte)
   if matte > 0.6 * PI and matte < 1.1 * PI then
     return "a missing 1/pi in the diffuse part: Lambert is color / pi"
   elseif matte > MOST then
-    return ("the diffuse part reflects %.2f times the light: Lambert is color / pi"):format(matte)
+    return ("the diffuse part reflects %.3g times the light: Lambert is color / pi"):format(matte)
   end
 end
 
@@ -60,7 +60,7 @@ local function highlight_scale(scales)
       end
     end
   end
-  local unknown = "the highlight reflects %.2f times the light even straight on: is D normalised?"
+  local unknown = "the highlight reflects %.3g times the light even straight on: is D normalised?"
   return scales[1] > MOST and unknown:format(scales[1]) or nil
 end
 
@@ -127,7 +127,7 @@ local function gain_at(brdf, case, metal, reciprocal)
     return highlight_gain(brdf, case, metal)
   elseif diffuse > MOST then
     local where = case.v.z > 0.6 and "" or " at grazing angles, as Burley's does on rough surfaces"
-    return ("the diffuse part alone gains (%.2f)%s: %s"):format(diffuse, where, COUPLING)
+    return ("the diffuse part alone gains (%.3g)%s: %s"):format(diffuse, where, COUPLING)
   end
   return coupling(brdf, case)
 end

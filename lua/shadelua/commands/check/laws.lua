@@ -129,7 +129,7 @@ local function warnings_for(brdf, tests, albedos)
     warnings[1] = "rounding can take a cosine just past 1, and then this gives NaN at the odd "
       .. "pixel: clamp it before pow(1 - c, 5), sqrt(1 - c * c) or acos(c)"
   end
-  if tests[1].pass and math.max(table.unpack(albedos)) <= 0 then
+  if tests[1].pass and math.max(table.unpack(albedos)) == 0 then
     warnings[#warnings + 1] = "this reflects no light at all"
   end
   return warnings
