@@ -170,7 +170,8 @@ function core.encode_json(value) end
 ---@param code integer
 ---@param size number
 ---@param shift number
----@return string? coverage, integer width, integer height, integer left, integer top, number advance
+---@return string? coverage
+---@return integer width, integer height, integer left, integer top, number advance
 function core.glyph(font, code, size, shift) end
 
 ---@param bytes string
@@ -220,7 +221,34 @@ function core.set_screen(framebuffer) end
 ---@param height integer
 function core.resize_screen(width, height) end
 
-function core.reset_draws() end
+---@param count? integer 0 by default
+function core.reset_draws(count) end
+
+---Has each draw, clear and dispatch call `handler` in its place; with none, ends that.
+---@param handler? fun(name: "draw"|"clear"|"dispatch", options: any)
+---@return function? previous
+function core.divert(handler) end
+
+---Measures the GPU's time for the draws that follow, or the samples that they write.
+---@param kind "nanoseconds"|"samples"
+function core.begin_query(kind) end
+
+---Waits for the GPU.
+---@return integer measured 0 if no query was running
+function core.end_query() end
+
+---Copies stored numbers to (x, y) in a 2d texture of the same format.
+---@param source sl.Texture
+---@param region? sl.Region
+---@param destination sl.Texture
+---@param x integer
+---@param y integer
+function core.blit(source, region, destination, x, y) end
+
+---@param texture sl.Texture
+---@return integer id the same for all its handles
+---@return boolean drawn whether the GPU has ever drawn into it
+function core.identify(texture) end
 
 ---Waits for the GPU.
 function core.finish() end

@@ -119,6 +119,8 @@ function Texture:save(path, region) end
 ---@field width integer
 ---@field height integer
 ---@field samples integer
+---@field layer integer or face that it draws into, from 0; -1 for all that the textures given have
+---@field level integer
 
 ---A stage is source text if it holds `{` or a newline, and otherwise a path.
 ---@class sl.ShaderOptions

@@ -92,9 +92,18 @@ static int l_stats(lua_State *L) {
 }
 
 static int l_reset_draws(lua_State *L) {
-  (void)L;
-  gpu_stats.draws = 0;
+  gpu_stats.draws = (int)luaL_optinteger(L, 1, 0);
   return 0;
+}
+
+static int l_begin_query(lua_State *L) {
+  gpu_query_begin(luaL_checkoption(L, 1, NULL, (const char *[]){"nanoseconds", "samples", NULL}));
+  return 0;
+}
+
+static int l_end_query(lua_State *L) {
+  lua_pushinteger(L, (lua_Integer)gpu_query_end());
+  return 1;
 }
 
 static int l_limit_gpu_memory(lua_State *L) {
@@ -129,6 +138,8 @@ void bind_context(lua_State *L) {
                                        {"finish", l_finish},
                                        {"stats", l_stats},
                                        {"reset_draws", l_reset_draws},
+                                       {"begin_query", l_begin_query},
+                                       {"end_query", l_end_query},
                                        {"limit_gpu_memory", l_limit_gpu_memory},
                                        {"limits", l_limits},
                                        {NULL, NULL}};

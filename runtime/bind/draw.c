@@ -7,6 +7,18 @@
 static const char SCREEN[] = "shadelua.screen";
 static const Handle *screen; // NULL for the window itself; the registry keeps it alive
 
+static const char DIVERSION[] = "shadelua.diversion";
+static bool diverted; // whether the registry has one, which a draw has no time to look up
+
+// Hands the call to Lua, with the name of the function.
+static int divert(lua_State *L, const char *name) {
+  lua_getfield(L, LUA_REGISTRYINDEX, DIVERSION);
+  lua_pushstring(L, name);
+  lua_pushvalue(L, 1);
+  lua_call(L, 2, 0);
+  return 0;
+}
+
 static GpuFramebuffer *read_target(const Options *options, int key) {
   int index = option(options, key);
   if (index)
@@ -61,6 +73,7 @@ static int l_draw(lua_State *L) {
   static const char *const blends[] = {"alpha", "premultiplied", "add", "multiply", "none", NULL};
   static const char *const culls[] = {"back", "front", "none", NULL};
   lua_settop(L, 1);
+  if (diverted) return divert(L, "draw");
   Options options = options_read(L, 1, "gfx.draw", keys);
   GpuDraw draw = {
       .target = read_target(&options, TARGET),
@@ -106,6 +119,7 @@ static int l_clear(lua_State *L) {
   enum { TARGET, COLOR, DEPTH, SCISSOR };
   static const char *const keys[] = {"target", "color", "depth", "scissor", NULL};
   lua_settop(L, 1);
+  if (diverted) return divert(L, "clear");
   Options options = options_read(L, 1, "gfx.clear", keys);
   GpuFramebuffer *target = read_target(&options, TARGET);
   bool both = !option(&options, COLOR) && !option(&options, DEPTH);
@@ -122,6 +136,7 @@ static int l_dispatch(lua_State *L) {
   enum { SHADER, UNIFORMS, GROUPS };
   static const char *const keys[] = {"shader", "uniforms", "groups", NULL};
   lua_settop(L, 1);
+  if (diverted) return divert(L, "dispatch");
   Options options = options_read(L, 1, "gfx.dispatch", keys);
   GpuValue values[3] = {{.integer = 1}, {.integer = 1}, {.integer = 1}};
   int groups[3];
@@ -134,6 +149,16 @@ static int l_dispatch(lua_State *L) {
   bind_gpu(L, gpu_dispatch(shader_stage(L, option(&options, SHADER), option(&options, UNIFORMS)),
                            groups));
   return 0;
+}
+
+// divert(handler?): it gets each draw, clear and dispatch from now on. Gives the one before.
+static int l_divert(lua_State *L) {
+  lua_settop(L, 1);
+  diverted = lua_isfunction(L, 1);
+  lua_getfield(L, LUA_REGISTRYINDEX, DIVERSION);
+  lua_pushvalue(L, 1);
+  lua_setfield(L, LUA_REGISTRYINDEX, DIVERSION);
+  return 1;
 }
 
 // set_screen(framebuffer?): where a draw with no target goes; the window, for nil.
@@ -159,6 +184,7 @@ void bind_draw(lua_State *L) {
   static const luaL_Reg functions[] = {{"draw", l_draw},
                                        {"clear", l_clear},
                                        {"dispatch", l_dispatch},
+                                       {"divert", l_divert},
                                        {"set_screen", l_set_screen},
                                        {"resize_screen", l_resize_screen},
                                        {"copy_to_window", l_copy_to_window},

@@ -120,6 +120,11 @@ static int l_framebuffer(lua_State *L) {
   Handle *handle = handle_push(L, GPU_FRAMEBUFFER);
   handle_adopt(L, handle, gpu_framebuffer_create(&building.info));
   option_label(&options, LABEL, handle->object);
+  for (int i = 1; i <= (int)lua_rawlen(L, parts); i++, lua_pop(L, 1)) {
+    lua_rawgeti(L, parts, i);
+    GpuObject *part = handle_test(L, -1)->object;
+    if (!part->label[0]) option_label(&options, LABEL, part);
+  }
   lua_pushvalue(L, building.slots);
   lua_setiuservalue(L, -2, HANDLE_FIELDS);
   lua_pushvalue(L, parts);
@@ -148,8 +153,17 @@ static int l_borrow(lua_State *L) {
   return 1;
 }
 
-enum { FIELD_COLOR, FIELD_DEPTH, FIELD_WIDTH, FIELD_HEIGHT, FIELD_SAMPLES };
-static const char *const FIELDS[] = {"color", "depth", "width", "height", "samples", NULL};
+enum {
+  FIELD_COLOR,
+  FIELD_DEPTH,
+  FIELD_WIDTH,
+  FIELD_HEIGHT,
+  FIELD_SAMPLES,
+  FIELD_LAYER,
+  FIELD_LEVEL
+};
+static const char *const FIELDS[] = {"color",   "depth", "width", "height",
+                                     "samples", "layer", "level", NULL};
 
 static void push_field(lua_State *L, const Handle *handle, int field) {
   const GpuFramebuffer *framebuffer = (const GpuFramebuffer *)handle->object;
@@ -165,8 +179,13 @@ static void push_field(lua_State *L, const Handle *handle, int field) {
     lua_rawgeti(L, -1, GPU_MAX_COLORS + 1);
   } else if (field == FIELD_SAMPLES) {
     lua_pushinteger(L, framebuffer->info.samples ? framebuffer->info.samples : 1);
+  } else if (field == FIELD_LAYER) {
+    lua_pushinteger(L,
+                    framebuffer->info.images[framebuffer->info.colors ? 0 : GPU_MAX_COLORS].layer);
   } else {
-    lua_pushinteger(L, field == FIELD_WIDTH ? size.width : size.height);
+    lua_pushinteger(L, field == FIELD_WIDTH    ? size.width
+                       : field == FIELD_HEIGHT ? size.height
+                                               : size.level);
   }
 }
 

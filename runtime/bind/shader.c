@@ -109,6 +109,13 @@ static void push_uniform_types(lua_State *L, const Handle *handle, int field) {
     lua_pushstring(L, shader->uniforms[i].type->name);
     lua_setfield(L, -2, shader->uniforms[i].name);
   }
+  // The host adds those that only debug() reads.
+  lua_getiuservalue(L, 1, HANDLE_FIELDS);
+  if (luaL_getmetafield(L, -1, "add_uniforms") != LUA_TNIL) {
+    lua_pushvalue(L, -3);
+    lua_call(L, 1, 0);
+  }
+  lua_pop(L, 1);
 }
 
 void bind_shader(lua_State *L) {

@@ -279,6 +279,22 @@ static int l_pixels(lua_State *L) {
   return 1;
 }
 
+// blit(texture, region?, destination, x, y)
+static int l_blit(lua_State *L) {
+  GpuTexture *destination = (GpuTexture *)handle_check(L, 3, GPU_TEXTURE, "destination")->object;
+  int x = (int)luaL_checkinteger(L, 4), y = (int)luaL_checkinteger(L, 5);
+  GpuRegion region = read_region(L, 2, self(L), NULL);
+  bind_gpu(L, gpu_texture_blit(self(L), &region, destination, x, y));
+  return 0;
+}
+
+// identify(texture): a number that all its handles share, and whether the GPU has drawn it.
+static int l_identify(lua_State *L) {
+  lua_pushinteger(L, (lua_Integer)self(L)->object.id);
+  lua_pushboolean(L, self(L)->drawn);
+  return 2;
+}
+
 // texture:write(data, region?). With no face or layer named, the data fills all of them.
 static int l_write(lua_State *L) {
   lua_settop(L, 3);
@@ -308,7 +324,11 @@ static void push_field(lua_State *L, const Handle *handle, int field) {
 void bind_texture(lua_State *L) {
   static const luaL_Reg methods[] = {
       {"read", l_read}, {"write", l_write}, {"copy", l_copy}, {"with", l_with}, {NULL, NULL}};
-  static const luaL_Reg functions[] = {{"texture", l_texture}, {"pixels", l_pixels}, {NULL, NULL}};
+  static const luaL_Reg functions[] = {{"texture", l_texture},
+                                       {"pixels", l_pixels},
+                                       {"blit", l_blit},
+                                       {"identify", l_identify},
+                                       {NULL, NULL}};
   handle_define(L, GPU_TEXTURE, methods, FIELDS, push_field);
   luaL_setfuncs(L, functions, 0);
 }

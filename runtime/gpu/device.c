@@ -13,6 +13,8 @@ int gpu_screen_width = 1, gpu_screen_height = 1;
 
 static char error[16384], warning[1024];
 static bool driver_failed, driver_warned;
+static GLuint query;
+static GLenum query_kind;
 
 bool gpu_fail(const char *format, ...) {
   va_list arguments;
@@ -105,6 +107,23 @@ void gpu_stop(void) {
 
 void gpu_finish(void) {
   glFinish();
+}
+
+void gpu_query_begin(GpuQuery kind) {
+  gpu_query_end();
+  query_kind = kind == GPU_NANOSECONDS ? GL_TIME_ELAPSED : GL_SAMPLES_PASSED;
+  glGenQueries(1, &query);
+  glBeginQuery(query_kind, query);
+}
+
+uint64_t gpu_query_end(void) {
+  if (!query) return 0;
+  GLuint64 result = 0;
+  glEndQuery(query_kind);
+  glGetQueryObjectui64v(query, GL_QUERY_RESULT, &result);
+  glDeleteQueries(1, &query);
+  query = 0;
+  return result;
 }
 
 void gpu_forget_state(void) {

@@ -104,6 +104,7 @@ bool gpu_framebuffer_use(GpuFramebuffer *framebuffer) {
     if (texture->unresolved && texture->unresolved != framebuffer)
       gpu_framebuffer_resolve(texture->unresolved);
     gpu_texture_will_change(texture, framebuffer->info.images[slot].level);
+    texture->drawn = true;
     if (framebuffer->info.samples > 1) texture->unresolved = framebuffer;
   }
   gpu_bind_framebuffer(framebuffer ? framebuffer->name : 0);

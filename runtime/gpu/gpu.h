@@ -36,6 +36,11 @@ const char *gpu_error(void);
 // The driver's warning since the last call, or NULL.
 const char *gpu_take_warning(void);
 
+// Measures the draws in between. One query runs at a time, and its end waits for the GPU.
+typedef enum { GPU_NANOSECONDS, GPU_SAMPLES_PASSED } GpuQuery;
+void gpu_query_begin(GpuQuery kind);
+uint64_t gpu_query_end(void);
+
 // The first member of all four kinds.
 typedef struct {
   GpuKind kind;
@@ -99,6 +104,7 @@ typedef struct GpuTexture {
   unsigned name;
   int wanted_levels;
   bool empty, hand_filled, stale_mipmaps;
+  bool drawn;                 // by the GPU, at some time
   GpuFramebuffer *unresolved; // holds newer samples than this texture does
   struct GpuTexture *next_follower;
 } GpuTexture;
@@ -120,6 +126,9 @@ bool gpu_texture_contains(const GpuTexture *texture, const GpuRegion *region);
 bool gpu_texture_write(GpuTexture *texture, const GpuRegion *region, GpuScalar scalar,
                        const void *pixels);
 bool gpu_texture_read(GpuTexture *texture, const GpuRegion *region, GpuScalar scalar, void *pixels);
+// Copies one layer of a region to (x, y) in a 2D texture of the same format.
+bool gpu_texture_blit(GpuTexture *source, const GpuRegion *region, GpuTexture *destination, int x,
+                      int y);
 // Resizes and empties each texture that follows the screen.
 bool gpu_resize_screen(int width, int height);
 

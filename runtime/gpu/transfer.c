@@ -34,16 +34,16 @@ static GLuint wrap(GpuImage image) {
   return name;
 }
 
-// Copies buffer `slot` of the framebuffer `source` into one image of a texture of the same size.
-static void blit(GLuint source, int slot, GpuImage image) {
+// Copies a part of buffer `slot` of the framebuffer `source` to (x, y) in one image of a texture.
+static void blit(GLuint source, int slot, GpuRegion part, GpuImage image, int x, int y) {
   const GpuTexture *texture = image.texture;
-  GpuRegion size = gpu_texture_extent(texture, image.level);
   GLuint destination = wrap(image);
   glBindFramebuffer(GL_READ_FRAMEBUFFER, source);
   glReadBuffer(is_depth(texture) ? GL_NONE : GL_COLOR_ATTACHMENT0 + slot);
   gpu_set_scissor(NO_SCISSOR);
-  glBlitFramebuffer(0, 0, size.width, size.height, 0, 0, size.width, size.height,
-                    is_depth(texture) ? GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT, GL_NEAREST);
+  glBlitFramebuffer(part.x, part.y, part.x + part.width, part.y + part.height, x, y, x + part.width,
+                    y + part.height, is_depth(texture) ? GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT,
+                    GL_NEAREST);
   glDeleteFramebuffers(1, &destination);
 }
 
@@ -52,7 +52,7 @@ void gpu_framebuffer_resolve(GpuFramebuffer *framebuffer) {
   for (int slot = 0; slot <= GPU_MAX_COLORS; slot++) {
     GpuTexture *texture = info->images[slot].texture;
     if (!texture || texture->unresolved != framebuffer) continue;
-    blit(framebuffer->name, slot, info->images[slot]);
+    blit(framebuffer->name, slot, gpu_framebuffer_extent(framebuffer), info->images[slot], 0, 0);
     texture->unresolved = NULL;
   }
 }
@@ -76,16 +76,28 @@ GpuTexture *gpu_texture_copy(GpuTexture *source) {
   gpu_texture_refresh(source);
   copy->empty = source->empty;
   copy->hand_filled = source->hand_filled;
+  copy->drawn = source->drawn;
   for (int level = 0; level < info.levels; level++) {
     for (int layer = 0; layer < gpu_texture_extent(source, level).layers; layer++) {
       GLuint from = wrap((GpuImage){source, level, layer});
-      blit(from, 0, (GpuImage){copy, level, layer});
+      blit(from, 0, gpu_texture_extent(source, level), (GpuImage){copy, level, layer}, 0, 0);
       glDeleteFramebuffers(1, &from);
     }
   }
   if (gpu_check()) return copy;
   gpu_release(&copy->object);
   return NULL;
+}
+
+bool gpu_texture_blit(GpuTexture *source, const GpuRegion *region, GpuTexture *destination, int x,
+                      int y) {
+  if (!gpu_texture_contains(source, region)) return false;
+  gpu_texture_refresh(source);
+  gpu_texture_will_change(destination, 0);
+  GLuint from = wrap((GpuImage){source, region->level, region->layer});
+  blit(from, 0, *region, (GpuImage){destination, 0, 0}, x, y);
+  glDeleteFramebuffers(1, &from);
+  return gpu_check();
 }
 
 bool gpu_copy_to_window(GpuFramebuffer *source) {

@@ -127,6 +127,7 @@ static bool apply_texture(const GpuUniform *uniform, int unit, GpuBinding bindin
   gpu_texture_refresh(texture);
   if (type->base == GPU_IMAGE) {
     gpu_texture_will_change(texture, 0);
+    texture->drawn = true;
     glBindImageTexture(unit, texture->name, 0, GL_TRUE, 0, GL_READ_WRITE,
                        texture->info.format->internal);
     return true;

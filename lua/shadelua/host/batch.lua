@@ -56,10 +56,15 @@ local function render(call, output)
   return clean
 end
 
+local function open(call)
+  local output = open_output(call.output, call.frames)
+  return (call.dump or call.probe) and require "shadelua.lab.windowless"(output, call) or output
+end
+
 ---@param call sl.Call
 ---@return integer status
 local function run(call)
-  local output = open_output(call.output, call.frames)
+  local output = open(call)
   watchdog.start { live = call.watch, timeout = call.timeout }
   context.open_headless()
   screen.format = paths.extension(call.output or "") == "hdr" and "rgba32f" or "rgba8"
@@ -67,7 +72,7 @@ local function run(call)
   local succeeded = render(call, output)
   while call.watch and not (session.quit_wanted or core.stop_signal() or watchdog.timed_out()) do
     if watcher.poll() or session.reload_wanted then
-      succeeded = render(call, open_output(call.output, call.frames))
+      succeeded = render(call, open(call))
     else
       core.sleep(WATCH_INTERVAL)
     end

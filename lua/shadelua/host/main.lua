@@ -17,6 +17,8 @@ local tweaks = require "shadelua.host.tweaks"
 ---@field watch? boolean
 ---@field timeout? number
 ---@field sandbox? boolean
+---@field dump? string
+---@field probe? integer[]
 
 local LONGEST_SIDE = 16384
 
@@ -28,6 +30,15 @@ end
 
 local function read_count(text)
   return text:find "^%d+$" and arguments.number(1, 1e12)(text)
+end
+
+local function read_pixel(text)
+  local x, y = text:match "^%s*(%d+)%s*,%s*(%d+)%s*$"
+  return x and { tonumber(x), tonumber(y) }
+end
+
+local function read_name(text)
+  return text ~= "" and text
 end
 
 local function read_setting(text)
@@ -92,6 +103,20 @@ local OPTIONS = {
     name = "--sandbox",
     help = "for someone else's script: it reads only its folder, and writes nothing",
   },
+  {
+    name = "--dump",
+    value = "DIR",
+    read = read_name,
+    wants = "the name of a folder",
+    help = "no window: write every pass's targets, and summary.json",
+  },
+  {
+    name = "--probe",
+    value = "X,Y",
+    read = read_pixel,
+    wants = "a pixel from the bottom left, such as 320,180",
+    help = "no window: print each debug(value) of the shaders at this pixel",
+  },
   { name = "--help", short = "-h", help = "print this" },
   { name = "--version", help = "print the version" },
 }
@@ -152,7 +177,7 @@ local function run_file(call)
     tweaks.fixed[setting.name] = setting.value
   end
   call.size, call.time, call.fps = call.size or { 1280, 720 }, call.time or 0, call.fps or 60
-  local loop = (call.output or call.headless) and "batch" or "window"
+  local loop = (call.output or call.headless or call.dump or call.probe) and "batch" or "window"
   return require("shadelua.host." .. loop)(call)
 end
 

@@ -11,16 +11,20 @@ local spare = {}
 ---@type { lent: sl.Framebuffer, framebuffer: sl.Framebuffer?, key: integer? }[]
 local loans = {}
 
+local function lend(options)
+  local key = core.fingerprint(options)
+  local item = spare[key] and table.remove(spare[key])
+  local framebuffer = item and item.framebuffer or core.framebuffer(options)
+  return { lent = core.borrow(framebuffer), framebuffer = framebuffer, key = key }
+end
+
 ---A framebuffer that holds whatever was last drawn into it.
 ---@param options table as for `gfx.framebuffer`, with formats and not textures
 ---@return sl.Framebuffer
 function pool.take(options)
-  local key = core.fingerprint(options)
-  local item = spare[key] and table.remove(spare[key])
-  local framebuffer = item and item.framebuffer or core.framebuffer(options)
-  local lent = core.borrow(framebuffer)
-  loans[#loans + 1] = { lent = lent, framebuffer = framebuffer, key = key }
-  return lent
+  local loan = lend(options)
+  loans[#loans + 1] = loan
+  return loan.lent
 end
 
 ---A framebuffer around textures that exist already.
@@ -38,6 +42,18 @@ local function take_back(loan)
     spare[loan.key] = spare[loan.key] or {}
     table.insert(spare[loan.key], { framebuffer = loan.framebuffer, returned = frame })
   end
+end
+
+---@class sl.Loan
+---@field lent sl.Framebuffer
+local Loan = { close = take_back, __close = take_back }
+Loan.__index = Loan
+
+---A loan that lasts until it is closed, in this frame or a later one.
+---@param options table as for `pool.take`
+---@return sl.Loan
+function pool.hold(options)
+  return setmetatable(lend(options), Loan)
 end
 
 ---Ends a loan early, so that a later pass of the same frame can use the memory.

@@ -9,16 +9,18 @@ local screen = {}
 screen.format = "rgba8"
 ---@type sl.Framebuffer? the last good picture
 screen.front = nil
-local back ---@type sl.Framebuffer?
+---@type sl.Framebuffer? the one being drawn
+screen.back = nil
 
 ---Makes a black screen the target of draws that name none.
 ---@param width integer
 ---@param height integer
 function screen.begin(width, height)
+  local back = screen.back
   if not back or back.width ~= width or back.height ~= height then
     local _ <close> = back
-    back = nil
-    back = core.framebuffer {
+    screen.back = nil
+    screen.back = core.framebuffer {
       color = screen.format,
       depth = true,
       width = width,
@@ -27,7 +29,7 @@ function screen.begin(width, height)
     }
   end
   core.resize_screen(width, height)
-  core.set_screen(back)
+  core.set_screen(screen.back)
   core.clear { color = { 0, 0, 0, 1 }, depth = 1 }
 end
 
@@ -50,7 +52,7 @@ function screen.show(image)
 end
 
 function screen.accept()
-  screen.front, back = back, screen.front
+  screen.front, screen.back = screen.back, screen.front
 end
 
 return screen

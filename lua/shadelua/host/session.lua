@@ -29,6 +29,21 @@ session.phase = "load"
 session.reload_wanted = true
 session.quit_wanted = false
 
+---Follows the draws of each frame. The first frame of a script includes its loading.
+---@class sl.Observer
+---@field resume fun() the screen is black, and the script is about to run
+---@field pause fun() the screen is about to be cleared
+---@field finish fun(succeeded: boolean)
+
+---@type sl.Observer?
+session.observer = nil
+
+local function notify(event, ...)
+  if session.observer then
+    session.observer[event](...)
+  end
+end
+
 local rejected ---@type sl.Shelf? what the last failed run made is good for the next
 local objects_after_collection = 0
 
@@ -47,11 +62,14 @@ local function collect(always)
 end
 
 local function begin_frame()
+  notify "pause"
   screen.begin(session.frame.width, session.frame.height)
   core.reset_draws()
+  notify "resume"
 end
 
-local function end_frame(script)
+local function end_frame(script, problem)
+  notify("finish", not problem)
   pool.end_frame()
   cache.end_frame(script.shelf, core.stats().bytes)
   session.serial = session.serial + 1
@@ -121,7 +139,7 @@ function session.reload(may_be_plain)
   local script = Script.new(session.arguments, session.script, donors)
   watcher.follow(script.files, session.script and session.script.files)
   local problem = start(script, may_be_plain)
-  end_frame(script)
+  end_frame(script, problem)
   script.shelf.donors = {}
   if problem then
     rejected = script.shelf
@@ -143,7 +161,7 @@ function session.draw()
   end
   session.phase = "frame"
   local problem = draw(script)
-  end_frame(script)
+  end_frame(script, problem)
   if problem then
     session.halted = true
     complain(problem)

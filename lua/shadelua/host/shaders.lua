@@ -1,6 +1,7 @@
 -- gfx.shader: from paths and source text to a program, with errors at the user's own lines.
 local cache = require "shadelua.host.cache"
 local core = require "shadelua.core"
+local debug_calls = require "shadelua.host.glsl.debug_calls"
 local files = require "shadelua.host.files"
 local fill_uniforms = require "shadelua.host.glsl.uniforms"
 local flatten = require "shadelua.host.glsl.flatten"
@@ -170,6 +171,65 @@ local function check_options(options)
   end
 end
 
+local function join(header, lines)
+  return table.concat(header, "\n") .. "\n" .. table.concat(lines, "\n") .. "\n"
+end
+
+local function link(sources, flats, words, label)
+  local shader, tree, names = core.shader(sources, placed_inputs(sources.vertex or ""), label)
+  if not shader then
+    local log, stage = tree, names
+    fail_with_log(log, flats[stage], label)
+  end
+  return shader, fill_uniforms(tree, names, words, label)
+end
+
+---What stands in for a shader that calls `debug`, to get the values out.
+---@class sl.Printer
+---@field shader sl.Shader see shaders/lab/debug.glsl
+---@field places sl.GlslPlace[] by the line numbers that it reports
+
+---@type table<integer, fun(): sl.Printer?> by the fingerprint of a shader
+local printers = setmetatable({}, { __mode = "v" })
+
+---Set while there is a probe. A uniform that only `debug` reads is then in use.
+shaders.probing = false
+
+local function link_printer(sources, flat, words, label)
+  local prelude = prepare("fragment", files.stock "shadelua/lab/debug.glsl", {}, "")
+  flat = debug_calls.instrument(flat, prelude)
+  sources.fragment = join(flat.header, flat.lines)
+  return { shader = link(sources, { fragment = flat }, words, label), places = flat.places }
+end
+
+-- It is compiled only once a probe asks for it.
+local function offer_printer(shader, meta, ...)
+  local parts, printer = { ... }, nil
+  function meta.printer()
+    if printer == nil then
+      local linked, result = pcall(link_printer, table.unpack(parts))
+      printer = linked and result
+      if not linked then
+        problems.warn_at(debug_calls.explain(result))
+      end
+    end
+    return printer or nil
+  end
+  function meta.add_uniforms(types)
+    for name, type in pairs(shaders.probing and meta.printer() and printer.shader.uniforms or {}) do
+      types[name] = name ~= "sl_debug_wanted" and type or nil
+    end
+  end
+  printers[core.fingerprint(shader)] = meta.printer
+end
+
+---@param shader sl.Shader
+---@return sl.Printer? printer none, unless its fragment stage calls `debug`
+function shaders.printer(shader)
+  local get = printers[core.fingerprint(shader)]
+  return get and get()
+end
+
 local function compile(options, folder)
   check_options(options)
   local flats, sources, words, label = {}, {}, {}, nil
@@ -189,19 +249,15 @@ local function compile(options, folder)
         words[word] = true
       end
       flats[stage], label = flat, flat.file.path and paths.name(flat.file.path) or "inline shader"
-      sources[stage] = table.concat(flat.header, "\n")
-        .. "\n"
-        .. table.concat(flat.lines, "\n")
-        .. "\n"
+      flat.without_debug = own_words.debug and debug_calls.remove(flat, stage)
+      sources[stage] = join(flat.header, flat.without_debug or flat.lines)
     end
   end
   label = options.label or label
-  local shader, tree, names = core.shader(sources, placed_inputs(sources.vertex or ""), label)
-  if not shader then
-    local log, stage = tree, names
-    fail_with_log(log, flats[stage], label)
+  local shader, meta = link(sources, flats, words, label)
+  if flats.fragment and flats.fragment.without_debug then
+    offer_printer(shader, meta, sources, flats.fragment, words, label)
   end
-  fill_uniforms(tree, names, words, label)
   return shader
 end
 

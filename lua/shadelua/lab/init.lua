@@ -2,6 +2,7 @@
 local Surface = require "shadelua.ui.surface"
 local help = require "shadelua.lab.help"
 local host = require "shadelua.host"
+local inspector = require "shadelua.lab.inspector"
 local theme = require "shadelua.ui.theme"
 local toast = require "shadelua.lab.toast"
 local ui = require "shadelua.ui"
@@ -27,9 +28,11 @@ local lab = {}
 lab.tools = {
   require "shadelua.lab.timeline",
   require "shadelua.lab.panel",
+  inspector,
   require "shadelua.lab.messages",
   require "shadelua.lab.screenshot",
   toast,
+  inspector.readout,
   help,
 }
 
@@ -48,7 +51,7 @@ function lab.start(given)
     end
   end
   help.start(keys)
-  toast.say "Tab: tweaks     F1: keys"
+  toast.say "Tab: tweaks     F2: inspector     F1: keys"
 end
 
 -- Gives the tools that show, and a number that changes with their look.
@@ -142,8 +145,9 @@ function lab.compose(picture, width, height)
   for _, tool in ipairs(tools) do
     view = tool.view or view
   end
+  local canvas = lay_out(tools, width, height) -- first, since a view may fill what that leaves
   view(target, picture and picture.color[1])
-  lay_out(tools, width, height):draw(target)
+  canvas:draw(target)
   return target
 end
 

@@ -5,6 +5,7 @@ local theme = require "shadelua.ui.theme"
 
 ---@class sl.Region2D
 ---@field id? string the same in each drawing
+---@field button? string the only one that it takes; else it takes all, and the left one works it
 ---@field press? fun(x: number, y: number)
 ---@field drag? fun(x: number, y: number) on the press, and on each move until the release
 ---@field click? fun() on a release inside
@@ -78,10 +79,11 @@ end
 ---Keeps the pointer's presses and the wheel in `box` from the script.
 ---@param box sl.Box
 ---@param region sl.Region2D
+---@param beneath? boolean whether it goes under those so far
 ---@return boolean hot whether the pointer is on it or holds it
-function Surface:region(box, region)
+function Surface:region(box, region, beneath)
   region.box, region.view = box, self.view or box
-  self.regions[#self.regions + 1] = region
+  table.insert(self.regions, beneath and 1 or #self.regions + 1, region)
   return region.id ~= nil and region.id == self.hot
 end
 
@@ -105,8 +107,9 @@ end
 
 function Surface:on_press(button)
   local region = self:find()
+  region = region and (region.button or button) == button and region or nil
   self.taken[button] = region and true
-  if region and button == "mouse_left" then
+  if region and not self.held and button == (region.button or "mouse_left") then
     self.held = region
     notify(region, "press", self.x, self.y)
     notify(region, "drag", self.x, self.y)
@@ -117,7 +120,7 @@ end
 function Surface:on_release(button)
   local was_taken, held = self.taken[button], self.held
   self.taken[button] = nil
-  if held and button == "mouse_left" then
+  if held and button == (held.button or "mouse_left") then
     self.held = nil
     notify(held.box:contains(self.x, self.y) and held, "click")
   end

@@ -28,6 +28,7 @@ end
 ---@param names string[] of the uniforms in use
 ---@param words table<string, any> every word of the source
 ---@param label string
+---@return table meta of the tree, which lasts as long as the shader
 local function fill(tree, names, words, label)
   local meta = { __index = on_unknown(words, names, label) }
   for number, name in ipairs(names) do
@@ -40,6 +41,7 @@ local function fill(tree, names, words, label)
     tree[name] = number
   end
   setmetatable(tree, meta)
+  return meta
 end
 
 return fill
