@@ -7,13 +7,25 @@ local SAMPLERS = { ["2d"] = "sampler2D", cube = "samplerCube", ["3d"] = "sampler
 -- The host numbers the lines of the text that it was given.
 local IN_SOURCE = "line (%d+) of the GLSL: (.*)"
 
+-- The comment keeps a line from being taken for one in the user's Lua, and tells debug() its place.
+local function annotate(code)
+  local number = 0
+  return (
+    (code.source .. "\n"):gsub("([^\n]*)\n", function(line)
+      number = number + 1
+      local token = line:find "%f[%w_]debug %(" and code.lines[number][1]
+      local origin = token and (" from %s:%d"):format(token.file.name:gsub("%c", " "), token.line)
+      return line .. " // translated" .. (origin or "") .. "\n"
+    end)
+  )
+end
+
 local function try(pass, types)
   local defines = { SL_TOY_OPAQUE = pass.kind == "image" }
   for channel = 1, 4 do
     defines["SL_TOY_SAMPLER" .. channel - 1] = SAMPLERS[types[channel] or "2d"]
   end
-  -- The comment keeps a line from being taken for one in the user's Lua.
-  local source = pass.code.source:gsub("\n", " // translated\n") .. " // translated\n"
+  local source = annotate(pass.code)
   return pcall(host.shader, { fragment = source, defines = defines, label = pass.name })
 end
 
