@@ -1,6 +1,6 @@
 -- Draws a captured target for people to look at.
 
----@class sl.Look
+---@class sl.Viewing
 ---@field channel? integer from 1; red, green and blue together by default
 ---@field stops? number of exposure
 ---@field stretch? boolean the least number to black and the greatest to white
@@ -24,7 +24,7 @@ local function range_of(image, look, channel)
 end
 
 ---@param image sl.Image
----@param look sl.Look
+---@param look sl.Viewing
 ---@param place { target: sl.Framebuffer, origin: number[], zoom: number, scissor: number[]? }
 local function show(image, look, place)
   local channel = image.channels == 1 and 1 or look.channel

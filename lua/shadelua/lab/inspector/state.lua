@@ -3,7 +3,7 @@ local recorder = require "shadelua.lab.record"
 
 ---@class sl.InspectorState
 ---@field mode false|"list"|"full"
----@field look sl.Look
+---@field look sl.Viewing
 ---@field zoom number of the size that fits
 ---@field fit number pixels to a texel, when all of the chosen target is in view
 ---@field center number[] the u and v in the middle of the view, which hold for any target

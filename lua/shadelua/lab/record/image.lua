@@ -9,7 +9,7 @@ local BLOCK = 16 -- texels along the side of what one pixel of the survey sums u
 local FACES = { [0] = "+x", "-x", "+y", "-y", "+z", "-z" }
 local CHANNELS = { rgb10a2 = 4, rg11b10f = 3, srgba8 = 4 }
 
----@class sl.Fault
+---@class sl.BadPixels
 ---@field count integer of pixels
 ---@field first? integer[] one of them, in the copy
 
@@ -28,8 +28,8 @@ local CHANNELS = { rgb10a2 = 4, rg11b10f = 3, srgba8 = 4 }
 ---@field texture? sl.Texture the copy, unless it has been given up
 ---@field unclamped? sl.Texture see twin.lua
 ---@field lens? number[] see lens.lua
----@field nan sl.Fault
----@field infinite sl.Fault
+---@field nan sl.BadPixels
+---@field infinite sl.BadPixels
 ---@field low number[] by channel, of the finite numbers; for a depth, of those below 1
 ---@field high number[]
 ---@field loans sl.Loan[] which end with it
