@@ -53,7 +53,7 @@ local function draw_side(canvas, side, x, setup)
     canvas:text(roughness, x + 200 + 121 * (i - 2), 388, note)
   end
 
-  lobe(canvas, x + 12, 52, 376, 320, side, setup)
+  lobe.draw(canvas, x + 12, 52, 376, 320, side, setup)
   canvas:text("where light from the yellow ray goes", x + 200, 30, note)
 end
 
@@ -75,17 +75,18 @@ return function(frame)
     side.brdf = sl.brdf(MODELS[side.name])
   end
   plots.measure(sides, setup)
+  lobe.steer()
 
   -- The page is laid out as 1280 by 720 units, and centred in a window of any shape.
   local scale = math.min(frame.width / 1280, frame.height / 720)
   local width, height = math.ceil(1280 * scale), math.ceil(720 * scale)
   local page = sl.ui.canvas { width = width, height = height, scale = scale }
-  draw_side(page, sides[1], 16, setup)
-  draw_side(page, sides[2], 428, setup)
-  page:rect(840, 392, 424, 312, { color = CARD, radius = 10 })
-  page:rect(840, 16, 424, 364, { color = CARD, radius = 10 })
-  plots.polar(page, 840, 392, sides, setup)
-  plots.albedo(page, 840, 16, sides, setup)
+  draw_side(page, sides[1], 452, setup)
+  draw_side(page, sides[2], 864, setup)
+  page:rect(16, 392, 424, 312, { color = CARD, radius = 10 })
+  page:rect(16, 16, 424, 364, { color = CARD, radius = 10 })
+  plots.polar(page, 16, 392, sides, setup)
+  plots.albedo(page, 16, 16, sides, setup)
 
   local window = sl.ui.canvas()
   local x, y = (frame.width - width) // 2, (frame.height - height) // 2

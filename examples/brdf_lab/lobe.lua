@@ -10,11 +10,14 @@ end, 96, 64))
 local turn = sl.keep("turn", function()
   return { around = -1.25, up = 0.42 }
 end)
-local targets = {}
+local lobe, targets = {}, {}
+
+function lobe.steer()
+  turn.around = turn.around - 0.01 * sl.input.drag.x
+  turn.up = sl.clamp(turn.up - 0.01 * sl.input.drag.y, 0.05, 1.5)
+end
 
 local function camera(aspect)
-  turn.around = turn.around - 0.005 * sl.input.drag.x
-  turn.up = sl.clamp(turn.up - 0.005 * sl.input.drag.y, 0.05, 1.5)
   local flat = math.cos(turn.up)
   local eye = 4
     * sl.vec3(flat * math.cos(turn.around), flat * math.sin(turn.around), math.sin(turn.up))
@@ -42,7 +45,7 @@ local function render(side, width, height, uniforms)
   return target.color[1]
 end
 
-return function(canvas, x, y, width, height, side, setup)
+function lobe.draw(canvas, x, y, width, height, side, setup)
   local view_projection, eye = camera(width / height)
   local function at(point)
     local clip = view_projection * sl.vec4(point, 1)
@@ -69,3 +72,5 @@ return function(canvas, x, y, width, height, side, setup)
   })
   canvas:image(image, x, y, width, height, { blend = "premultiplied" })
 end
+
+return lobe
