@@ -82,8 +82,7 @@ function deferred.gbuffer(scene, given)
 end
 
 -- What the G-buffer could not hold is drawn over the lit picture, against the same depths.
-local function add_the_rest(painter, g, image)
-  local target = host.wrap { color = image, depth = g.depth, label = "lit" }
+local function add_the_rest(painter, g, target)
   local state = { target = target, camera = g.camera, depth = "less_equal", depth_write = false }
   local glowing, styled = {}, {}
   for _, batch in ipairs(g.geometry.opaque) do
@@ -96,10 +95,7 @@ local function add_the_rest(painter, g, image)
     merge(state, { fragment = "shadelua/deferred/emission.frag", blend = "add" })
   )
   painter:paint(g.geometry.own, state)
-  -- Outlines reach past their objects and need depths of their own, which stay out of the G-buffer.
-  local depth <close> = styled[1] and g.depth:copy()
-  target = depth and host.wrap { color = image, depth = depth, label = "lit" } or target
-  painter:paint(styled, merge(state, { target = target, depth_write = true }))
+  painter:paint(styled, merge(state, { depth_write = true })) -- outlines reach past their objects
   painter:blend(g.geometry.blended, target)
 end
 
@@ -113,19 +109,23 @@ function deferred.light(g, scene, given)
   local settings = read_light_options(given)
   local painter = Painter.new(scene, g.geometry, g.camera, settings)
   local occlusion = settings.ssao and ssao.draw(g, settings.ssao) or nil
-  local target =
-    host.target { color = "rgba16f", width = g.width, height = g.height, label = "lit" }
+  local target = Painter.target(g, "lit")
   painter:clear(target)
+  -- A draw cannot test against a texture that it reads, so the target gets a copy of the depths.
+  host.blit(g.depth, nil, target.depth, 0, 0)
   gfx.draw {
     target = target,
     shader = host.shader {
+      vertex = "shadelua/deferred/light.vert",
       fragment = "shadelua/deferred/light.frag",
       defines = merge(g.defines, painter.pbr.defines, { SSAO = occlusion ~= nil }),
       includes = merge(g.includes, painter.pbr.includes),
     },
     uniforms = merge(g.uniforms, painter.pbr.uniforms, { screen_occlusion = occlusion }),
+    depth = "greater",
+    depth_write = false,
   }
-  add_the_rest(painter, g, target.color[1])
+  add_the_rest(painter, g, target)
   return target.color[1]
 end
 

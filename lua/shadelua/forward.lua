@@ -2,7 +2,6 @@
 local Painter = require "shadelua.render.painter"
 local cameras = require "shadelua.scene.camera"
 local contents = require "shadelua.scene.contents"
-local host = require "shadelua.host"
 local merge = require "shadelua.merge"
 local options = require "shadelua.options"
 local size = require "shadelua.render.size"
@@ -10,10 +9,8 @@ local size = require "shadelua.render.size"
 ---@class sl.ForwardOptions: sl.ShadingOptions, sl.SizeOptions
 ---@field samples? integer in each pixel, to smooth edges
 
-local read_options = options.reader(
-  "sl.forward",
-  merge(Painter.FIELDS, size.FIELDS, { samples = size.SAMPLES })
-)
+local read_options =
+  options.reader("sl.forward", merge(Painter.FIELDS, size.FIELDS, { samples = size.SAMPLES }))
 
 ---@param scene sl.Scene
 ---@param given? sl.ForwardOptions
@@ -22,14 +19,7 @@ local function forward(scene, given)
   local settings, geometry = read_options(given), contents.geometry(scene)
   local camera = cameras.of(scene, size.of(settings))
   local painter = Painter.new(scene, geometry, camera, settings)
-  local target = host.target {
-    color = "rgba16f",
-    depth = "depth32f",
-    width = camera.width,
-    height = camera.height,
-    samples = math.min(settings.samples, host.gfx.limits().samples),
-    label = "forward",
-  }
+  local target = Painter.target(camera, "forward", settings.samples)
   painter:clear(target, 1)
   painter:paint(geometry.opaque, { target = target })
   painter:paint(geometry.own, { target = target })

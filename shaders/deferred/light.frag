@@ -7,9 +7,7 @@ in vec2 uv;
 out vec4 lit_color;
 
 void main() {
-  float depth = read_depth();
-  if (depth == 1.0) discard;
-  Surface surface = read_gbuffer(uv, depth);
+  Surface surface = read_gbuffer(uv, read_depth());
 #ifdef SSAO
   surface.occlusion *= texelFetch(screen_occlusion, ivec2(gl_FragCoord.xy), 0).r;
 #endif

@@ -28,14 +28,18 @@ vec2 find_end(vec2 start, vec2 along, float edge_luma, float tolerance) {
   return vec2(travelled - 0.5, change);
 }
 
+// The first pass copies the image and marks its edges in the depth buffer, whose test keeps the
+// second from all other pixels. Software OpenGL would run both sides of an `if`.
 void main() {
   pixel = 1.0 / vec2(textureSize(image, 0));
-  float here = luma(vec2(0));
+  result = read(image, vec2(0));
+  float here = luminance(result.rgb);
   float n = luma(vec2(0, 1)), s = luma(vec2(0, -1)), e = luma(vec2(1, 0)), w = luma(vec2(-1, 0));
   float brightest = max(here, max(max(n, s), max(e, w)));
   float contrast = brightest - min(here, min(min(n, s), min(e, w)));
-  if (contrast < max(DARKEST_EDGE, threshold * brightest)) discard;
-
+#ifdef FIND_EDGES
+  gl_FragDepth = contrast >= max(DARKEST_EDGE, threshold * brightest) ? 1.0 : 0.0;
+#else
   // Luma bends most across the edge.
   float ne = luma(vec2(1, 1)), nw = luma(vec2(-1, 1));
   float se = luma(vec2(1, -1)), sw = luma(vec2(-1, -1));
@@ -60,4 +64,5 @@ void main() {
   float alone = smoothstep(0.0, 1.0, abs(around - here) / contrast);
   float shift = max(coverage, alone * alone * subpixel);
   result = read(filtered, across * shift);
+#endif
 }

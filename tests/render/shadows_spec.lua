@@ -163,7 +163,7 @@ describe("a shadow", function()
     )
   end)
 
-  it("is drawn again only when something moves", function()
+  it("is drawn again only when a caster moves", function()
     local roof = { mesh = "plane", position = vec3(ROOF.position), scale = 2 }
     local scene = scene_with("directional", true, { { mesh = "plane", scale = 8 }, roof })
     local function draws()
@@ -173,7 +173,13 @@ describe("a shadow", function()
       return sl.gfx.stats().draws - before
     end
     local first = draws()
-    assert.is_true(draws() < first)
+    local at_rest = draws()
+    assert.is_true(at_rest < first)
+    local ghost = { mesh = "plane", position = { -4, 0.5, 0 }, scale = 0.1, cast_shadow = false }
+    table.insert(scene.objects, ghost)
+    draws()
+    ghost.position[3] = 0.5
+    assert.equal(at_rest, draws()) -- it is out of view
     roof.position.x = -5
     near(0, edge(scene), 0.08)
   end)

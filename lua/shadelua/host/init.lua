@@ -49,6 +49,7 @@ local host = {
   target = pool.take,
   wrap = pool.wrap,
   give_back = pool.give_back,
+  blit = core.blit,
 }
 
 local function make_with_code(make, ...)

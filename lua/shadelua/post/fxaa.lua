@@ -2,7 +2,6 @@
 local common = require "shadelua.post.common"
 local host = require "shadelua.host"
 local options = require "shadelua.options"
-local pass = require "shadelua.pass"
 
 local read = options.reader("post.fxaa", {
   threshold = options.number(0.125, 0, 1),
@@ -21,15 +20,16 @@ return function(image, given)
     threshold = opts.threshold,
     subpixel = opts.subpixel,
   }
-  -- Only the edges are drawn, over a copy: software OpenGL skips work after a `discard`, but not
-  -- after a `return`.
-  local result, target = pass {
-    fragment = "shadelua/copy.frag",
-    uniforms = { image = image },
-    size = image,
-    format = common.format(image),
+  local target = host.target {
+    color = common.format(image),
+    depth = "depth16",
+    width = image.width,
+    height = image.height,
   }
-  local shader = host.shader { fragment = "shadelua/post/fxaa.frag" }
-  host.gfx.draw { target = target, shader = shader, uniforms = uniforms }
-  return result
+  for _, depth in ipairs { "always", "less" } do
+    local defines = { FIND_EDGES = depth == "always" }
+    local shader = host.shader { fragment = "shadelua/post/fxaa.frag", defines = defines }
+    host.gfx.draw { target = target, shader = shader, uniforms = uniforms, depth = depth }
+  end
+  return target.color[1]
 end

@@ -114,6 +114,22 @@ function Painter:paint(batches, state)
   end
 end
 
+---A framebuffer for radiance and depth, until the frame ends.
+---@param size { width: integer, height: integer }
+---@param label string
+---@param samples? integer
+---@return sl.Framebuffer
+function Painter.target(size, label, samples)
+  return host.target {
+    color = "rgba16f",
+    depth = "depth32f",
+    width = size.width,
+    height = size.height,
+    samples = samples and math.min(samples, host.gfx.limits().samples),
+    label = label,
+  }
+end
+
 ---@param target sl.Framebuffer
 ---@param depth? number to clear that too
 function Painter:clear(target, depth)

@@ -44,11 +44,11 @@ local function aim_sun(light, size, geometry)
   -- The map moves by whole texels, so what stands still keeps its outline.
   local texel = 2 * half / size
   local x, y = edges.x // texel * texel, edges.y // texel * texel
-  local depth = all.half_z + 0.01 * half
-  local projection =
-    mat4.ortho(x - half, x + half, y - half, y + half, -all.z - depth, -all.z + depth)
+  local step = step_up(all.half_z + half) / 8
+  local near, far = (-all.z - all.half_z) // step - 1, (-all.z + all.half_z) // step + 2
+  local projection = mat4.ortho(x - half, x + half, y - half, y + half, near * step, far * step)
   local spread = math.tan(math.rad(math.min(light.shadow.light_size or SUN_DEGREES, 90)) / 2)
-  return projection * view, vec4(-light.direction, 0), texel, spread * 2 * depth
+  return projection * view, vec4(-light.direction, 0), texel, spread * (far - near) * step
 end
 
 local function aim_lamp(light, size, geometry)

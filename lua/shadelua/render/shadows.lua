@@ -1,5 +1,5 @@
 -- Draws the shadow maps of a scene's lights, as tiles of one texture. A tile is kept for as long
--- as its light and the objects stay as they are.
+-- as its light and the objects that cast shadows stay as they are.
 local draw = require "shadelua.render.draw"
 local host = require "shadelua.host"
 local views = require "shadelua.render.shadow_views"
@@ -28,21 +28,21 @@ end
 local sheets = {}
 
 -- Each scene that a frame lights gets a sheet of its own, in the same order in every frame.
-local function take_sheet(settings, geometry)
+local function take_sheet(settings, casters)
   local key, now, found = host.fingerprint(settings), host.serial(), nil
   for i = #sheets, 1, -1 do
     local sheet = sheets[i]
     if sheet.serial < now - 1 then
       table.remove(sheets, i).target:release()
-    elseif sheet.key == key and (sheet.serial < now or sheet.geometry == geometry) then
-      found = found and found.geometry == geometry and found or sheet
+    elseif sheet.key == key and (sheet.serial < now or sheet.casters == casters) then
+      found = found and found.casters == casters and found or sheet
     end
   end
   if not found then
     found = { target = gfx.framebuffer(settings), key = key, tiles = {} }
     table.insert(sheets, found)
   end
-  found.serial, found.geometry = now, geometry
+  found.serial, found.casters = now, casters
   return found
 end
 
@@ -57,7 +57,7 @@ end
 local function draw_tile(sheet, rectangle, view_projection, geometry)
   local place = host.fingerprint(rectangle[1], rectangle[2])
   local last = sheet.tiles[place]
-  if last and last.geometry == geometry and last.view_projection == view_projection then
+  if last and last.casters == geometry.casters_key and last.view_projection == view_projection then
     return
   end
   sheet.tiles[place] = nil
@@ -69,7 +69,7 @@ local function draw_tile(sheet, rectangle, view_projection, geometry)
     viewport = rectangle,
     adjust = simplify,
   })
-  sheet.tiles[place] = { geometry = geometry, view_projection = view_projection }
+  sheet.tiles[place] = { casters = geometry.casters_key, view_projection = view_projection }
 end
 
 ---@param lights sl.Light[] each with a shadow
@@ -88,7 +88,7 @@ local function shadows(lights, geometry)
   local settings =
     { color = packed and "rgba8", depth = "depth32f", width = width, height = height }
   settings.label = "shadow maps"
-  local sheet = take_sheet(settings, geometry)
+  local sheet = take_sheet(settings, geometry.casters_key)
   if sheet.layout ~= host.fingerprint(tiles) then
     sheet.layout, sheet.tiles = host.fingerprint(tiles), {}
   end

@@ -20,6 +20,7 @@ local geometry = {}
 ---@field own sl.Batch[] opaque, with their own shader; one piece each
 ---@field blended sl.Batch[] one piece each, since they have to be sorted
 ---@field casters sl.Batch[]
+---@field casters_key integer changes when one of those does
 ---@field box? sl.Bounds around everything
 ---@field shadow_box? sl.Bounds around the places that can have a shadow's edge
 
@@ -65,12 +66,13 @@ local pieces_of = recent(read_object)
 local LIST = options.list(options.ANY)
 
 local read = recent(function(objects, origin)
-  local result = { opaque = {}, own = {}, blended = {}, casters = {} }
+  local result = { opaque = {}, own = {}, blended = {}, casters = {}, casters_key = 0 }
   local all, groups, by_key = {}, {}, {}
   for index, object in ipairs(options.check(LIST, objects, "objects", origin.file)) do
     local key = host.fingerprint(object, origin.key)
     for _, piece in ipairs(pieces_of(key, object, index, origin)) do
       all[#all + 1] = piece
+      result.casters_key = result.casters_key + (piece.casts and key or 0)
       local group = by_key[piece.key]
       if group then
         group[#group + 1] = piece
