@@ -44,6 +44,8 @@ set_tests_properties(glslang PROPERTIES DEPENDS "${SPECS}")
 
 add_spec(install install.lua)
 set_tests_properties(install PROPERTIES ENVIRONMENT SHADELUA_BUILD=${PROJECT_BINARY_DIR} COST 100)
+# Both run CMake in the build folder.
+set_tests_properties(install demo_window PROPERTIES RESOURCE_LOCK build)
 
 add_spec(docs docs.lua)
 set_tests_properties(docs PROPERTIES ENVIRONMENT "${BASELINE}" COST 50)

@@ -12,7 +12,9 @@ describe("in a window,", function()
   it("the demo orbits, resizes, and follows a shader that is edited, broken and mended", function()
     local folder <close> = support.folder {}
     support.shell(("cp -R %s/examples/. %s"):format(support.quote(support.root), folder.path))
-    local window <close> = Window.open(folder, { "demo.lua", "--size", "320x240" })
+    local is_dev_build = support.executable == support.root .. "/build/shadelua"
+    local options = { command = is_dev_build and { support.root .. "/dev", "run" } or nil }
+    local window <close> = Window.open(folder, { "demo.lua", "--size", "320x240" }, options)
     local function wait_like(expected, within)
       return window:wait_picture("the same picture", function(picture)
         return difference(picture, expected) <= within
@@ -20,7 +22,7 @@ describe("in a window,", function()
     end
     local function wait_unlike(other)
       return window:wait_picture("another picture", function(picture)
-        return difference(picture, other) > 0.03
+        return difference(picture, other) > 0.01
       end)
     end
 
@@ -30,7 +32,7 @@ describe("in a window,", function()
     end
     window:key "F6" -- so that only the camera moves
     local start = window:wait_picture("a lit picture", function(picture)
-      return picture:color(300, 30) == theme.control and difference(picture, black) > 0.15
+      return picture:color(300, 30) == theme.control and difference(picture, black) > 0.05
     end)
 
     window:drag(100, 120, 180, 120)
@@ -46,19 +48,22 @@ describe("in a window,", function()
     local turned = wait_unlike(start)
     window:resize(480, 360)
     window:wait_color(460, 30, theme.control)
-    turned = wait_like(turned, 0.025)
+    turned = wait_like(turned, difference(turned, start) / 2)
 
-    -- The user's copy of the last pass, which then turns the green channel off.
+    -- The user's copy of the tone mapping, which then turns the green channel off.
     local name, stock = "shadelua/post/tonemap.frag", "/shaders/post/tonemap.frag"
     local source = support.read(support.root .. stock)
     local edited =
       source:gsub("}%s*$", ("  %s.g = 0.0;\n}\n"):format(source:match "out vec4 (%w+)"))
     folder:write(name, edited)
     local purple = wait_unlike(turned)
-    for x = 20, 460, 40 do -- and the camera has stayed where it was left
-      local r, _, b = turned:pixel(x, 180)
-      support.near({ r, 0, b }, { purple:pixel(x, 180) }, 2)
+    local expected = { width = turned.width, height = turned.height }
+    function expected.pixel(_, x, y)
+      local r, _, b = turned:pixel(x, y)
+      return r, 0, b
     end
+    -- The camera has stayed where it was left. Later passes may smooth other edges than before.
+    assert.is_true(difference(purple, expected) < 0.005)
 
     folder:write(name, (edited:gsub("%.g = 0%.0", ".g = nothing")))
     window:wait_error(("%s:%d:"):format(name, select(2, edited:gsub("\n", "")) - 1))

@@ -287,7 +287,8 @@ function Window:start_program(folder, arguments, options)
   for name, value in pairs(options.env or {}) do
     words[#words + 1] = name .. "=" .. value
   end
-  words[#words + 1] = support.executable
+  local command_words = options.command or { support.executable }
+  table.move(command_words, 1, #command_words, #words + 1, words)
   local logs = quote(self.logs.path)
   local command = ("%s %s >%sout 2>%serr"):format(words_of(words), words_of(arguments), logs, logs)
   self.program = start(command, "cd " .. quote(folder.path) .. ";")
@@ -301,7 +302,8 @@ function Window:start_program(folder, arguments, options)
 end
 
 -- Runs shadelua with `arguments` in a `support.folder`. The options are `env` (a table), `dpi` (192
--- is a HiDPI screen), `screen` ("1280x960") and `manager` (true to minimise or close the window).
+-- is a HiDPI screen), `screen` ("1280x960"), `manager` (true to minimise or close the window) and
+-- `command` (the words to start it with).
 function Window.open(folder, arguments, options)
   local self = setmetatable({ logs = support.folder { out = "", err = "", display = "" } }, Window)
   local opened, problem = pcall(function()

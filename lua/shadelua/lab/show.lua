@@ -8,11 +8,13 @@
 ---@field raw_depth? boolean as it is stored, and not as a distance
 
 local FARTHEST_GREY = 0.85 -- of a depth, so that it stands out from the white of nothing at all
+local FLAT = 1e-5 -- depths that differ by less than this share differ only by rounding
 
 local function range_of(image, look, channel)
   local low, high = 0, 1
   if image.is_depth and not look.raw_depth then
     low, high = image:range(1, true)
+    low = high - low > FLAT * high and low or 0
     high = low + (high - low) / FARTHEST_GREY
   elseif look.stretch or image.is_integer then
     low, high = image:range(channel)

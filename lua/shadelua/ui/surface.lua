@@ -88,11 +88,14 @@ function Surface:region(box, region, beneath)
 end
 
 ---@param handler? string
----@return sl.Region2D? region the topmost under the pointer, of those with that handler
-function Surface:find(handler)
+---@param x? number the pointer's by default
+---@param y? number
+---@return sl.Region2D? region the topmost there, of those with that handler
+function Surface:find(handler, x, y)
+  x, y = x or self.x, y or self.y
   for i = #self.regions, 1, -1 do
     local region = self.regions[i]
-    local is_under = region.box:contains(self.x, self.y) and region.view:contains(self.x, self.y)
+    local is_under = region.box:contains(x, y) and region.view:contains(x, y)
     if is_under and (not handler or region[handler]) then
       return region
     end

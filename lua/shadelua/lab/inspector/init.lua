@@ -57,6 +57,15 @@ local function aim(point, window)
     or has_moved and point ~= nil and recorder.probe.has_calls
 end
 
+local function mark(surface, box)
+  local top = surface:find(nil, box:center())
+  if not top or top.id == "view" then -- and not the panel
+    local color = state.pinned and theme.warning or theme.text
+    surface:fill(box:inset(-3), theme.well, { radius = 1, thickness = 3 })
+    surface:fill(box:inset(-2), color, { radius = 0, thickness = 1 })
+  end
+end
+
 local function probe(surface, pass, is_hot, window)
   local uv = state.pinned or is_hot and view:uv_at(surface.x, surface.y)
   local x, y = view:texel_at(uv or { -1, -1 })
@@ -66,12 +75,7 @@ local function probe(surface, pass, is_hot, window)
   local image, box = view.image, view:box_of(x, y)
   local own_x, own_y = image:locate(x, y)
   aim({ (own_x + 0.5) / image.width, (own_y + 0.5) / image.height }, window)
-  surface:fill(box:inset(-3), theme.well, { radius = 1, thickness = 3 })
-  surface:fill(
-    box:inset(-2),
-    state.pinned and theme.warning or theme.text,
-    { radius = 0, thickness = 1 }
-  )
+  mark(surface, box)
   probed = { lines = readout.lines(image, x, y, recorder.probe:printed()) }
   probed.x, probed.y = surface.x, surface.y
   if state.mode == "full" and not pass.is_screen then -- nothing else says what this is
@@ -128,7 +132,7 @@ inspector.readout = { keys = {}, shown = inspector.shown }
 
 function inspector.readout.draw(surface)
   if probed then
-    readout.draw(surface, probed.x, probed.y, probed.lines)
+    readout.draw(surface, view.box, probed.x, probed.y, probed.lines)
   end
 end
 

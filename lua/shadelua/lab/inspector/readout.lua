@@ -66,17 +66,19 @@ local function widest(canvas, lines, field)
   return math.ceil(most) + 1
 end
 
--- Before `at` if there is no room after it, and inside the window in any case.
-local function place_along(at, size, room)
-  local start = at + DISTANCE + size > room and at - DISTANCE - size or at + DISTANCE
-  return math.max(math.min(start, room - size), 0)
+-- Where a card starts along one axis: on the side of `at` that has room, between `low` and `high`.
+local function beside(at, size, low, high, is_after)
+  local after, before = at + DISTANCE, at - DISTANCE - size
+  local start = (is_after and after + size <= high or before < low) and after or before
+  return math.min(math.max(start, low), high - size)
 end
 
 ---@param surface sl.Surface
+---@param room sl.Box to stay in, if it can
 ---@param x number of the probe, in points
 ---@param y number
 ---@param lines sl.ReadoutLine[]
-function readout.draw(surface, x, y, lines)
+function readout.draw(surface, room, x, y, lines)
   local canvas, frame = surface.canvas, 2 * theme.padding
   local most = math.max((canvas.height - frame) // LINE, 2) // 1 | 0
   if #lines > most then
@@ -87,8 +89,9 @@ function readout.draw(surface, x, y, lines)
   local width =
     math.min(names + theme.padding + widest(canvas, lines, "text") + frame, canvas.width)
   local height = #lines * LINE + theme.padding + 4
-  local top = canvas.height - place_along(canvas.height - y, height, canvas.height)
-  local card = Box.new(place_along(x, width, canvas.width), top - height, width, height)
+  local left = beside(x, width, room.x, room.x + room.width, true)
+  local bottom = beside(y, height, room.y, room.y + room.height, false)
+  local card = Box.new(math.max(left, 0), math.max(bottom, 0), width, height)
   widgets.card(surface, card)
   local inside = card:inset(theme.padding, theme.padding / 2 + 2)
   for _, line in ipairs(lines) do
