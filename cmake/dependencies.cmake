@@ -1,7 +1,8 @@
-# Finds the libraries, and gathers them in the target `dependencies`.
+# Finds the libraries, and gathers those of the main program in the target `dependencies`.
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET glfw3 jansson libuv assimp)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET glfw3 jansson libuv)
+pkg_check_modules(IMPORT_LIBRARIES REQUIRED IMPORTED_TARGET assimp jansson libuv)
 find_package(Lua 5.4 EXACT REQUIRED)
 find_path(CGLM_INCLUDE_DIR cglm/cglm.h REQUIRED)
 

@@ -9,7 +9,6 @@
 #include "bind/errors.h"
 #include "bind/formats.h"
 #include "bind/vector.h"
-#include "import/import.h"
 #include "system/files.h"
 
 enum { PATH_SIZE = 4096 };
@@ -92,7 +91,7 @@ static int run(lua_State *L) {
 }
 
 int main(int argc, char **argv) {
-  if (argc > 1 && strcmp(argv[1], "--import-model") == 0) return import_main(argc - 2, argv + 2);
+  (void)argc;
   Memory memory = {.limit = uv_get_total_memory() / 2};
   lua_State *L = lua_newstate(allocate, &memory);
   if (!L) return EXIT_FAILURE;

@@ -1,6 +1,8 @@
-// Imports a model with Assimp and reports what it holds. What a material means is left to Lua.
-#include "import/import.h"
-
+// shadelua-import PATH [ROOT...]: reads a model with Assimp, which can abort or hang on a bad file.
+// Given roots, only files under them open. What a material means is left to Lua.
+//
+// It writes one line of JSON to standard output, then the binary blobs that the line refers to, and
+// ends with status 0, even if all that the line reports is an error.
 #include <assimp/cimport.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
@@ -115,13 +117,13 @@ static struct aiMatrix4x4 upright(const struct aiMetadata *data) {
   return turn;
 }
 
-int import_main(int argc, char **argv) {
-  if (argc < 1) {
-    fputs("usage: shadelua --import-model PATH [ROOT...]\n", stderr);
+int main(int argc, char **argv) {
+  if (argc < 2) {
+    fputs("shadelua runs this to read models. To see one: shadelua MODEL\n", stderr);
     return 2;
   }
-  const char *path = argv[0];
-  struct aiFileIO io = files_for(path, argv + 1, argc - 1);
+  const char *path = argv[1];
+  struct aiFileIO io = files_for(path, argv + 2, argc - 2);
   // GlobalScale turns a file's own unit, such as FBX's centimetre, into metres.
   const struct aiScene *scene =
       aiImportFileEx(path, aiProcess_Triangulate | aiProcess_GlobalScale, &io);

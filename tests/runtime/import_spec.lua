@@ -159,7 +159,7 @@ describe("Ctrl-C during an import", function()
     local function is_importing()
       for _, name in ipairs(core.list "/proc") do
         local file <close> = io.open("/proc/" .. name .. "/cmdline")
-        if file and (file:read "a" or ""):find("--import-model\0" .. path, 1, true) then
+        if file and (file:read "a" or ""):find("shadelua-import\0" .. path, 1, true) then
           return true
         end
       end

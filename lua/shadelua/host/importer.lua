@@ -5,14 +5,14 @@ local problems = require "shadelua.host.problems"
 local sandbox = require "shadelua.host.sandbox"
 local versions = require "shadelua.host.versions"
 
+local PROGRAM = core.executable:match "^.*[/\\]" .. "shadelua-import"
 local BASE_SECONDS, SECONDS_PER_MEGABYTE = 5, 1
 local SLICE = 0.05 -- between waits, the window is kept alive and a save can interrupt
 
 local function run(path, seconds)
-  local process <close>, problem =
-    core.spawn(core.executable, "--import-model", path, table.unpack(sandbox.roots or {}))
+  local process <close>, problem = core.spawn(PROGRAM, path, table.unpack(sandbox.roots or {}))
   if not process then
-    problems.fail("cannot start the model importer: %s", problem)
+    problems.fail("cannot start '%s': %s", PROGRAM, problem)
   end
   local deadline = core.clock() + seconds
   repeat

@@ -20,9 +20,10 @@ function screen.begin(width, height)
   if not back or back.width ~= width or back.height ~= height then
     local _ <close> = back
     screen.back = nil
+    local front = screen.front -- whose depths are of no more use
     screen.back = core.framebuffer {
       color = screen.format,
-      depth = true,
+      depth = front and front.width == width and front.height == height and front.depth or true,
       width = width,
       height = height,
       label = "screen",

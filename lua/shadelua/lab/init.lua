@@ -3,6 +3,7 @@ local Surface = require "shadelua.ui.surface"
 local help = require "shadelua.lab.help"
 local host = require "shadelua.host"
 local inspector = require "shadelua.lab.inspector"
+local session = require "shadelua.host.session"
 local theme = require "shadelua.ui.theme"
 local toast = require "shadelua.lab.toast"
 local ui = require "shadelua.ui"
@@ -40,7 +41,7 @@ local surface, keys = Surface.new(), {}
 local window ---@type sl.Window
 local target ---@type sl.Framebuffer?
 local drawn_state ---@type integer? of the last picture; nil once an event may have changed it
-local is_laid_out = false
+local is_laid_out, has_greeted = false, false
 
 ---@param given sl.Window
 function lab.start(given)
@@ -51,7 +52,6 @@ function lab.start(given)
     end
   end
   help.start(keys)
-  toast.say "Tab: tweaks     F2: inspector     F1: keys"
 end
 
 -- Gives the tools that show, and a number that changes with their look.
@@ -116,6 +116,14 @@ function lab.is_stale()
   return select(2, shown_tools()) ~= drawn_state
 end
 
+-- A script with no tweaks is spared the hint, and the memory and time that drawing text takes.
+local function greet()
+  if not has_greeted and session.script and next(session.script.tweaks) then
+    has_greeted = true
+    toast.say "Tab: tweaks     F2: inspector     F1: keys"
+  end
+end
+
 local function plain_view(into, picture)
   if picture then
     ui.canvas(picture):draw(into)
@@ -129,6 +137,7 @@ end
 ---@param height integer
 ---@return sl.Framebuffer? composed nothing, while the picture alone is to be shown
 function lab.compose(picture, width, height)
+  greet()
   local tools, state = shown_tools()
   drawn_state = state
   local is_bare = picture and not tools[1]
