@@ -47,6 +47,8 @@ static void close_handle(uv_handle_t *handle, void *unused) {
 }
 
 int process_start(Process *process, char **arguments) {
+  // Assimp makes a small allocation for every face. With huge pages, glibc takes a third off that.
+  if (!getenv("GLIBC_TUNABLES")) uv_os_setenv("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
   int result = uv_loop_init(&process->loop);
   if (result < 0) return result;
   process->started = true;
