@@ -130,7 +130,8 @@ local function adopt(result, name)
   if kind == "mesh" and (tonumber(field(result, "vertices")) or 0) > 1e4 then
     return
   elseif type(result) == "userdata" or type(result) == "table" and getmetatable(result) then
-    explore(result, type(result) == "userdata" and kind or name .. "()", 0)
+    -- A kind is explored once, or a method that gives its own kind would never let the walk end.
+    explore(result, kind ~= "table" and kind or name:match "^[^(]*" .. "()", 0)
     values[#values < 100 and #values + 1 or math.random(70, 100)] = result
   end
 end
