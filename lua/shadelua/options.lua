@@ -19,6 +19,12 @@ local LARGEST = 3e38 -- what a shader's float can hold
 local function describe(value)
   local kind = host.type(value)
   if kind == "table" then
+    for i = 1, math.min(rawlen(value), 16) do
+      local item = rawget(value, i)
+      if math.type(item) == "float" and item - item ~= 0 then
+        return "a list with a NaN or an infinity in it"
+      end
+    end
     return value[1] ~= nil and ("a list of %d"):format(#value) or "a table"
   elseif kind == "string" then
     return ("%q"):format(value:sub(1, 60))
