@@ -21,9 +21,10 @@ function screen.begin(width, height)
     local _ <close> = back
     screen.back = nil
     local front = screen.front -- whose depths are of no more use
+    local is_alike = front and front.width == width and front.height == height
     screen.back = core.framebuffer {
       color = screen.format,
-      depth = front and front.width == width and front.height == height and front.depth or true,
+      depth = is_alike and front.depth:with {} or true, -- a handle that outlasts `front`,
       width = width,
       height = height,
       label = "screen",
