@@ -124,7 +124,7 @@ describe("debug(value)", function()
         gfx.draw { target = target, shader = gfx.shader { fragment = "out float c;\n" .. source } }
         print((target.color[1]:read(0, 0)))
       end]]
-    assert.equal("2.0\n3.0\n4.0\n5.0\nmain.lua:6: 5.0\n", (probe(own, "0,0"):gsub(" line.-:", "")))
+    assert.equal("2.0\n3.0\n4.0\n5.0\nmain.lua:6: 5.0\n", probe(own, "0,0"))
   end)
 
   it("works in a BRDF, a material's shader and an effect, and changes no pixel", function()

@@ -260,6 +260,7 @@ describe("the lab", function()
         local sl = require "shadelua"
         io.stdout:setvbuf "line"
         print "loaded"
+        sl.tweak("on", true) -- a script with no tweaks gets no hint
         return function()
           sl.gfx.clear { color = { 0, 1, 0 } }
           if sl.input.pressed "space" then print("framebuffers", sl.gfx.stats().framebuffers) end
@@ -276,6 +277,27 @@ describe("the lab", function()
     end)
     window:key "space"
     window:wait_output "framebuffers\t2\n" -- the screen's own
+  end)
+
+  it("warns of a missing return, a misspelt field, and a tweak's name used twice", function()
+    local source = [[
+      local sl = require "shadelua"
+      local image = sl.gfx.texture { width = 1, height = 1, data = { 0, 1, 0, 1 } }
+      return function(frame)
+        local a, same, mine = sl.tweak("a", 1), sl.tweak("b", 1), frame.anything
+        local b, other, typo = sl.tweak("a", 1), sl.tweak("b", true), frame.tme
+        sl.post.blur(image)
+      end]]
+    local folder <close> = support.folder { ["demo.lua"] = source }
+    local window <close> = Window.open(folder, SIZE)
+    window:wait_error "demo.lua:7: warning: this frame drew nothing on the screen"
+    local errors = window:errors()
+    assert.matches("demo.lua:5: warning: another line has a different tweak named 'b'", errors)
+    assert.matches("demo.lua:5: warning: the frame has no field 'tme'; did you mean 'time'", errors)
+    assert.is_nil(errors:find "'a'" or errors:find "anything")
+    folder:write("demo.lua", (source:gsub("sl.post", "return sl.post")))
+    window:wait_color(396, 100, "#00ff00")
+    assert.equal(1, select(2, window:errors():gsub("drew nothing", "")))
   end)
 
   it("lets a tool replace the picture", function()
@@ -298,7 +320,7 @@ describe("the lab", function()
     table.insert(lab.tools, tool)
     lab.start { width = 8, height = 8, scale = 1 }
     gfx.clear { target = picture, color = { 1, 0, 0 } }
-    assert.same({ 1, 0, 0, 1 }, { lab.compose(picture, 8, 8).color[1]:read(0, 0) })
+    assert.is_nil(lab.compose(picture, 8, 8)) -- the picture alone
     assert.is_false(lab.is_stale())
     lab.handle { kind = "press", name = "f9" }
     assert.is_true(lab.is_stale())

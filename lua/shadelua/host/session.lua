@@ -28,6 +28,8 @@ session.phase = "load"
 ---@type boolean|"all" "all" also makes again what has not changed
 session.reload_wanted = true
 session.quit_wanted = false
+---@type boolean whether someone is looking at the screen, in a window
+session.is_shown = false
 
 ---Follows the draws of each frame. The first frame of a script includes its loading.
 ---@class sl.Observer
@@ -75,26 +77,41 @@ local function end_frame(script, problem)
   session.serial = session.serial + 1
 end
 
+local FIELDS = { "time", "dt", "index", "width", "height" }
+
+-- A script may keep fields of its own in the table, so only a near miss is worth a word.
+local FRAME_META = {
+  __metatable = "frame",
+  __index = function(_, name)
+    local hint = type(name) == "string" and #name > 2 and problems.suggest(name, FIELDS) or ""
+    if hint ~= "" then
+      problems.warn("the frame has no field '%s'%s", name, hint)
+    end
+  end,
+}
+
+local function place_of_end(draw)
+  local info = debug.getinfo(draw, "S")
+  return info.source:find "^@" and ("%s:%d: "):format(info.source:sub(2), info.lastlinedefined)
+    or ""
+end
+
 local function call_draw(script)
   begin_frame()
-  local now = session.frame
-  local image = script.draw {
-    time = now.time,
-    dt = now.dt,
-    index = now.index,
-    width = now.width,
-    height = now.height,
-  }
+  local frame, black = setmetatable({}, FRAME_META), core.fingerprint(screen.back.color[1])
+  for _, name in ipairs(FIELDS) do
+    frame[name] = session.frame[name]
+  end
+  local image = script.draw(frame)
   if image then
     local shown, problem = pcall(screen.show, image)
     if not shown then
-      local info = debug.getinfo(script.draw, "S")
-      error(
-        info.source:find "^@"
-            and ("%s:%d: %s"):format(info.source:sub(2), info.lastlinedefined, problem)
-          or problem,
-        0
-      )
+      error(place_of_end(script.draw) .. problem, 0)
+    end
+  elseif session.is_shown and session.phase == "first frame" and core.stats().draws > 0 then
+    if core.fingerprint(screen.back.color[1]) == black then
+      local message = "this frame drew nothing on the screen: end it with `return image`"
+      problems.warn_at(place_of_end(script.draw), message)
     end
   end
 end

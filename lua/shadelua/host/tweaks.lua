@@ -16,6 +16,7 @@ local tweaks = {}
 ---@field whole? boolean a slider of integers
 ---@field choices? any[]
 ---@field signature integer of the arguments that defined it
+---@field position string of the call that defined it
 ---@field at_load? boolean whether it was read while the script loaded, so a change needs a reload
 
 ---@type table<string, string> from `--set`
@@ -270,9 +271,12 @@ function tweaks.tweak(name, default, min, max)
   local defined, signature = Script.active.tweaks, core.fingerprint(default, min, max)
   local tweak = type(name) == "string" and defined[name]
   if not tweak or tweak.signature ~= signature then
-    local place = tweak and tweak.place or #defined + 1
+    local place, position = tweak and tweak.place or #defined + 1, problems.position()
+    if tweak and tweak.position ~= position then
+      problems.warn("another line has a different tweak named '%s': give each its own name", name)
+    end
     tweak = define(name, default, min, max)
-    tweak.signature, tweak.place = signature, place
+    tweak.signature, tweak.place, tweak.position = signature, place, position
     defined[name], defined[place] = tweak, tweak
     tweak.at_load = not Script.active.draw
     check_saved(Script.active, tweak)

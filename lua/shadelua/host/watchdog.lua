@@ -36,6 +36,12 @@ local function is_out_of_memory()
     and collectgarbage "count" > limit
 end
 
+local function most_ticks()
+  -- The inspector makes a frame several times slower, which is not the script's fault.
+  local phase = session.observer and session.phase == "frame" and "first frame" or session.phase
+  return options.live and LIVE_LIMITS[phase] or math.huge
+end
+
 local function verdict()
   if watchdog.timed_out() then
     return ("timeout: still running after %g s"):format(options.timeout)
@@ -47,7 +53,7 @@ local function verdict()
     return "interrupted: this loop never ends"
   elseif is_out_of_memory() then
     return ("interrupted: out of memory, with %d MiB in use"):format(collectgarbage "count" // 1024)
-  elseif options.live and ticks >= (LIVE_LIMITS[session.phase] or math.huge) then
+  elseif ticks >= most_ticks() then
     return ("interrupted: one frame has run for %d s; is this an endless loop?"):format(ticks // 20)
   elseif options.live and ticks > ENDLESS_TICKS and watcher.poll() then
     return "interrupted by a save, while it was still running here"

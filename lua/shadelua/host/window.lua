@@ -138,7 +138,7 @@ end
 ---@param call sl.Call
 ---@return integer status
 local function run(call)
-  forced_scale, tweaks.lenient = read_forced_scale(), true
+  forced_scale, tweaks.lenient, session.is_shown = read_forced_scale(), true, true
   watchdog.start { live = true, timeout = call.timeout, keep_alive = keep_alive }
   context.open_window(call.size[1], call.size[2], paths.name(session.arguments[0]) .. " - shadelua")
   core.clear {} -- or a slow first load would show whatever was on the display before

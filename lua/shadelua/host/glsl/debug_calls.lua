@@ -25,7 +25,7 @@ end
 ---@return string position "file:line". Generated code may give it in a comment on that line.
 function debug_calls.position(place)
   local line = not place.file.path and text.line(place.file.text, place.line) or ""
-  return line:match "// translated from (.*)" or places.name(place)
+  return line:match "// translated from (.*)" or places.name(place, line:match "debug%s*%b()")
 end
 
 ---@param flat sl.GlslText with its `header` and `file`

@@ -6,7 +6,7 @@ local text = require "shadelua.host.text"
 local places = {}
 
 -- Source in a string has no file of its own, so look for it in the Lua that the user wrote.
-local function find_inline(place)
+local function find_inline(place, piece)
   local caller = core.caller()
   local path, first = chunks.find_text(place.file.text, caller)
   if path then
@@ -14,18 +14,24 @@ local function find_inline(place)
   end
   -- The string was put together from pieces. Its one line may still stand somewhere whole.
   local line = text.line(place.file.text, place.line):match "%S.*%S"
-  if line and #line > 3 then
-    return chunks.find_text(line, caller)
+  for _, text_to_find in ipairs { line or "", piece } do
+    if #text_to_find > 3 then
+      path, first = chunks.find_text(text_to_find, caller)
+    end
+    if path then
+      return path, first
+    end
   end
 end
 
 ---@param place sl.GlslPlace
+---@param piece? string a part of its line to look for, if the whole is not found
 ---@return string
-function places.name(place)
+function places.name(place, piece)
   if place.file.path then
     return place.file.path .. ":" .. place.line
   end
-  local path, line = find_inline(place)
+  local path, line = find_inline(place, piece)
   if path then
     return path .. ":" .. line
   end

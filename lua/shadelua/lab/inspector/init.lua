@@ -14,13 +14,14 @@ local widgets = require "shadelua.ui.widgets"
 local words = require "shadelua.lab.inspector.words"
 
 local LIST_WIDTH, LIST_SHARE = 290, 0.45 -- in points; and at most this much of the room
+local LEAST_ROOM = 400 -- points; with less, there is no list
 local BACKDROP = { 0.04, 0.045, 0.055 }
 local HINT = "Wheel: zoom     Right drag: pan     Right click: pin the probe"
 
 local view ---@type sl.InspectorView? of the last layout
 local pointer ---@type sl.Surface?
 local probed ---@type { x: number, y: number, lines: sl.ReadoutLine[] }?
-local has_hinted = false
+local has_hinted, has_list = false, false
 
 local function toggle(mode)
   return function(window)
@@ -41,7 +42,7 @@ local inspector = {
   needs_pointer = true,
   keys = {
     { name = "f2", help = "Inspect the passes of the frame", action = toggle "list" },
-    { name = "f3", help = "Probe pixels, over the whole window", action = toggle "full" },
+    { name = "f3", help = "Probe pixels at full size", action = toggle "full" },
   },
 }
 
@@ -78,7 +79,7 @@ local function probe(surface, pass, is_hot, window)
   mark(surface, box)
   probed = { lines = readout.lines(image, x, y, recorder.probe:printed()) }
   probed.x, probed.y = surface.x, surface.y
-  if state.mode == "full" and not pass.is_screen then -- nothing else says what this is
+  if not has_list and not pass.is_screen then -- nothing else says what this is
     table.insert(probed.lines, 1, { name = "pass", text = words.title(pass, image) })
   end
   if state.pinned then
@@ -94,13 +95,14 @@ function inspector.draw(surface, area, window)
   local canvas, record = surface.canvas, recorder.frame
   local pass, image = state.chosen()
   view, pointer, probed = nil, surface, nil
+  has_list = state.mode == "list" and area.width >= LEAST_ROOM
   if not record then
     return say(surface, area, session.halted and "No frame to inspect until the script runs" or "")
-  elseif state.mode == "list" then
+  elseif has_list then
     local width = math.min(LIST_WIDTH, area.width * LIST_SHARE // 1)
     draw_list(surface, area:cut("left", width, theme.gap), record)
   end
-  if state.mode == "list" and image then
+  if has_list and image then
     draw_toolbar(surface, area, pass, image)
   end
   if not (image and image.texture) then
@@ -111,7 +113,7 @@ function inspector.draw(surface, area, window)
     )
   end
   local whole = Box.new(0, 0, canvas.width, canvas.height)
-  view = View.new(state.mode == "full" and whole or area:inset(0), image, canvas.scale)
+  view = View.new(has_list and area:inset(0) or whole, image, canvas.scale)
   local is_hot = surface:region(view.box, view:region(surface), true)
   surface:clip(view.box)
   view:mark_faults(surface)

@@ -19,7 +19,7 @@ end
 ---@param image sl.Image
 ---@return string
 function words.title(pass, image)
-  local is_plain = image.name == "color" or image.name == pass.name
+  local is_plain = image.name == "color" or pass.is_kept
   return is_plain and pass.name or pass.name .. ": " .. image.name
 end
 
