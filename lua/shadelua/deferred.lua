@@ -1,5 +1,4 @@
 -- sl.deferred: one pass writes what is at each pixel into a G-buffer, and a second lights it.
-local GBuffer = require "shadelua.deferred.gbuffer"
 local Painter = require "shadelua.render.painter"
 local cameras = require "shadelua.scene.camera"
 local contents = require "shadelua.scene.contents"
@@ -7,6 +6,7 @@ local draw = require "shadelua.render.draw"
 local host = require "shadelua.host"
 local layouts = require "shadelua.deferred.layouts"
 local merge = require "shadelua.merge"
+local new_gbuffer = require "shadelua.deferred.gbuffer"
 local options = require "shadelua.options"
 local public = require "shadelua.public"
 local size = require "shadelua.render.size"
@@ -78,7 +78,7 @@ function deferred.gbuffer(scene, given)
   if geometry.own[1] then
     add_own_shaders(job, geometry.own, scene)
   end
-  return GBuffer.new(target, layout, camera, geometry)
+  return new_gbuffer(target, layout, camera, geometry)
 end
 
 -- What the G-buffer could not hold is drawn over the lit picture, against the same depths.

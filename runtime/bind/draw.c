@@ -140,7 +140,8 @@ static int l_dispatch(lua_State *L) {
   Options options = options_read(L, 1, "gfx.dispatch", keys);
   GpuValue values[3] = {{.integer = 1}, {.integer = 1}, {.integer = 1}};
   int groups[3];
-  size_t count = numbers_flatten(L, options.base + GROUPS, "groups", GPU_INT, values, 3);
+  if (!option(&options, GROUPS)) bind_fail(L, "gfx.dispatch needs 'groups'");
+  size_t count = numbers_flatten(L, option(&options, GROUPS), "groups", GPU_INT, values, 3);
   for (int axis = 0; axis < 3; axis++) {
     groups[axis] = values[axis].integer;
     if (count > 3 || groups[axis] < 0 || groups[axis] > UINT16_MAX)

@@ -22,11 +22,12 @@ void bind_gpu(lua_State *L, bool succeeded) {
 }
 
 Handle *handle_test(lua_State *L, int index) {
-  if (lua_type(L, index) != LUA_TUSERDATA || !lua_getmetatable(L, index)) return NULL;
+  Handle *handle = lua_touserdata(L, index);
+  if (!handle || !lua_getmetatable(L, index)) return NULL;
   const void *metatable = lua_topointer(L, -1);
   lua_pop(L, 1);
   for (int kind = 0; kind < GPU_KINDS; kind++)
-    if (kinds[kind].metatable == metatable) return lua_touserdata(L, index);
+    if (kinds[kind].metatable == metatable) return handle;
   return NULL;
 }
 

@@ -50,7 +50,8 @@ static void set_attribute(lua_State *L, int index, GpuMesh *mesh, const char *na
     Options options = options_read(L, index, "attribute", keys);
     attribute.size = option_integer(&options, SIZE, 0, 1, 16);
     attribute.per_instance = option_boolean(&options, PER_INSTANCE, attribute.per_instance);
-    index = options.base + DATA;
+    index = option(&options, DATA);
+    if (!index) bind_fail(L, "the attribute '%s' needs its 'data'", name);
   }
   Numbers numbers = read_numbers(L, index, name, GPU_FLOAT);
   if (!attribute.size && numbers.width > 1) attribute.size = numbers.width;

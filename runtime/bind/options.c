@@ -23,19 +23,19 @@ int bind_choice(lua_State *L, int index, const char *what, const char *const *ch
 }
 
 Options options_read(lua_State *L, int index, const char *owner, const char *const *keys) {
-  int type = lua_type(L, index), count = 0;
-  index = lua_absindex(L, index);
-  if (type > LUA_TNIL && type != LUA_TTABLE)
+  Options options = {L, keys, .base = lua_gettop(L)};
+  int type = lua_type(L, index);
+  if (type <= LUA_TNIL) return options;
+  if (type != LUA_TTABLE)
     bind_fail(L, "%s takes a table of options, not a %s", owner, bind_type_name(L, index));
-  while (keys[count]) count++;
-  Options options = {L, keys, .base = lua_gettop(L) + 1};
-  luaL_checkstack(L, count + LUA_MINSTACK, NULL);
-  lua_settop(L, options.base + count); // the last nil starts the walk
-  while (type == LUA_TTABLE && lua_next(L, index)) {
+  if (index < 0) index += options.base + 1;
+  luaL_checkstack(L, 2 * MOST_OPTIONS + LUA_MINSTACK, NULL);
+  lua_pushnil(L);
+  for (uint8_t place = 2; lua_next(L, index); place += 2) {
     int key = find(L, -2, keys);
     if (key < 0) bind_fail_choice(L, -3, lua_pushfstring(L, "%s option", owner), keys);
-    options.given |= 1U << key;
-    lua_replace(L, options.base + key);
+    options.places[key] = place;
+    lua_pushvalue(L, -2);
   }
   return options;
 }
@@ -123,7 +123,11 @@ static void flatten(lua_State *L, int index, int type, Flattening *to, int depth
   } else if (type == LUA_TTABLE && depth < DEEPEST_LIST) {
     lua_Integer length = (lua_Integer)lua_rawlen(L, index);
     for (lua_Integer i = 1; i <= length; i++) {
-      flatten(L, -1, lua_rawgeti(L, index, i), to, depth + 1);
+      int item_type = lua_rawgeti(L, index, i);
+      if (item_type == LUA_TNUMBER) // most are, and this spares each a call
+        add_number(L, to, lua_tonumber(L, -1));
+      else
+        flatten(L, -1, item_type, to, depth + 1);
       lua_pop(L, 1);
     }
   } else {

@@ -5,19 +5,21 @@
 #include "bind/errors.h"
 #include "gpu/gpu.h"
 
+enum { MOST_OPTIONS = 24 };
+
 typedef struct {
   lua_State *L;
   const char *const *keys;
-  int base;       // the value of key k is at this stack index plus k
-  uint32_t given; // a bit for each key
+  int base;                     // the top of the stack before they were pushed
+  uint8_t places[MOST_OPTIONS]; // how far above that each key's value is; 0 if it was left out
 } Options;
 
-// Pushes one value for each of `keys`, which ends with NULL. A missing table has no options.
+// Pushes the table's keys and values. `keys` ends with NULL. A missing table has no options.
 Options options_read(lua_State *L, int index, const char *owner, const char *const *keys);
 
 // The stack index of an option, or 0 when it was left out.
 static inline int option(const Options *options, int key) {
-  return options->given >> key & 1 ? options->base + key : 0;
+  return options->places[key] ? options->base + options->places[key] : 0;
 }
 
 int option_integer(const Options *options, int key, int otherwise, int least, int most);

@@ -16,7 +16,7 @@ static int l_shader(lua_State *L) {
   const char *label = luaL_checkstring(L, 3), *sources[GPU_STAGES];
   Options options = options_read(L, 1, "gfx.shader", STAGES);
   for (int stage = 0; stage < GPU_STAGES; stage++)
-    sources[stage] = luaL_optstring(L, options.base + stage, NULL);
+    sources[stage] = option(&options, stage) ? luaL_checkstring(L, option(&options, stage)) : NULL;
   Handle *handle = handle_push(L, GPU_SHADER);
   GpuStage failed;
   GpuShader *shader = gpu_shader_create(sources, &failed);
@@ -41,25 +41,26 @@ static int l_shader(lua_State *L) {
   return 3;
 }
 
-static void stage_texture(lua_State *L, GpuShader *shader, const GpuUniform *uniform, int element) {
-  Handle *handle = handle_check(L, -1, GPU_TEXTURE, uniform->name);
+static void stage_texture(lua_State *L, int index, GpuShader *shader, const GpuUniform *uniform,
+                          int element) {
+  Handle *handle = handle_check(L, index, GPU_TEXTURE, uniform->name);
   if (uniform->type->base == GPU_IMAGE) handle_own_texture(L, handle);
   GpuBinding binding = {(GpuTexture *)handle->object, handle->sampling};
   if (!gpu_shader_stage_texture(shader, uniform, element, binding)) bind_gpu(L, false);
 }
 
-// Stages the value on top of the stack.
-static void stage_value(lua_State *L, GpuShader *shader, GpuUniform *uniform) {
+static void stage_value(lua_State *L, int index, GpuShader *shader, GpuUniform *uniform) {
   const GpuType *type = uniform->type;
-  if (type->base >= GPU_SAMPLER && !lua_istable(L, -1)) {
-    stage_texture(L, shader, uniform, 0);
+  if (type->base >= GPU_SAMPLER && !lua_istable(L, index)) {
+    stage_texture(L, index, shader, uniform, 0);
   } else if (type->base >= GPU_SAMPLER) {
     for (int i = 0; i < uniform->count; i++, lua_pop(L, 1))
-      if (lua_rawgeti(L, -1, i + 1) != LUA_TNIL || i == 0) stage_texture(L, shader, uniform, i);
+      if (lua_rawgeti(L, index, i + 1) != LUA_TNIL || i == 0)
+        stage_texture(L, -1, shader, uniform, i);
   } else {
     size_t size = type->components, room = size * uniform->count;
-    size_t given =
-        numbers_flatten(L, -1, uniform->name, type->base, gpu_shader_stage(shader, uniform), room);
+    size_t given = numbers_flatten(L, index, uniform->name, type->base,
+                                   gpu_shader_stage(shader, uniform), room);
     // A list may be longer than its array, which the compiler cuts after the last item in use.
     if (uniform->is_array ? given % size != 0 : given != size)
       bind_fail(L, "uniform '%s' is %s %s, which takes %zu number%s, not %zu", uniform->name,
@@ -68,23 +69,22 @@ static void stage_value(lua_State *L, GpuShader *shader, GpuUniform *uniform) {
   }
 }
 
-// Stages the table on top of the stack by the tree at `node`.
-static void stage_table(lua_State *L, GpuShader *shader, int node) {
-  int values = lua_gettop(L);
-  luaL_checkstack(L, LUA_MINSTACK, NULL);
-  for (lua_pushnil(L); lua_next(L, values); lua_settop(L, values + 1)) {
-    int key = values + 1, value = values + 2, found = values + 3;
+// Stages the table at `values` by the tree on top of the stack.
+static void stage_table(lua_State *L, int values, GpuShader *shader) {
+  int node = lua_gettop(L), key = node + 1, value = node + 2, found = node + 3;
+  for (lua_pushnil(L); lua_next(L, values); lua_settop(L, key)) {
     lua_pushvalue(L, key);
     int type = lua_gettable(L, node); // its __index warns of a name that the source lacks
     lua_Integer number = lua_tointeger(L, found);
-    lua_pushvalue(L, value);
-    if (number >= 1 && number <= shader->uniform_count)
-      stage_value(L, shader, &shader->uniforms[number - 1]);
-    else if (type == LUA_TTABLE && lua_istable(L, value))
-      stage_table(L, shader, found);
-    else if (type == LUA_TTABLE)
+    if (number >= 1 && number <= shader->uniform_count) {
+      stage_value(L, value, shader, &shader->uniforms[number - 1]);
+    } else if (type == LUA_TTABLE && lua_istable(L, value)) {
+      luaL_checkstack(L, LUA_MINSTACK, NULL);
+      stage_table(L, value, shader);
+    } else if (type == LUA_TTABLE) {
       bind_fail(L, "uniform '%s' is a struct or an array of them, which takes a table, not a %s",
                 luaL_tolstring(L, key, NULL), bind_type_name(L, value));
+    }
   }
 }
 
@@ -96,8 +96,7 @@ GpuShader *shader_stage(lua_State *L, int shader_index, int uniforms) {
   if (!lua_istable(L, uniforms))
     bind_fail(L, "'uniforms' must be a table, not a %s", bind_type_name(L, uniforms));
   lua_getiuservalue(L, shader_index, HANDLE_FIELDS);
-  lua_pushvalue(L, uniforms);
-  stage_table(L, shader, lua_gettop(L) - 1);
+  stage_table(L, uniforms, shader);
   return shader;
 }
 

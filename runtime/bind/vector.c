@@ -13,16 +13,17 @@ const Shape value_shapes[] = {
     [MAT4] = {"mat4", 4, 4},
 };
 
-// A userdata holds only floats; its metatable holds the kind, under this address. A tag in the
-// userdata would not do, as a foreign one can be born in the memory of a collected vector.
-static const char KIND_KEY;
+// A userdata holds only floats, and its metatable tells its kind. A tag in the userdata would not
+// do, as a foreign one can be born in the memory of a collected vector.
+static const void *metatables[MAT4 + 1];
 
 static Kind userdata_kind(lua_State *L, int index) {
   if (lua_type(L, index) != LUA_TUSERDATA || !lua_getmetatable(L, index)) return INVALID;
-  lua_rawgetp(L, -1, &KIND_KEY);
-  Kind kind = (Kind)lua_tointeger(L, -1); // nil gives 0, which is INVALID
-  lua_pop(L, 2);
-  return kind;
+  const void *metatable = lua_topointer(L, -1);
+  lua_pop(L, 1);
+  for (Kind kind = MAT4; kind >= VEC2; kind--)
+    if (metatables[kind] == metatable) return kind;
+  return INVALID;
 }
 
 const float *vector_floats(lua_State *L, int index, int *count) {
@@ -327,8 +328,7 @@ static void register_metatable(lua_State *L, Kind kind) {
   lua_setfield(L, -2, "__newindex");
   lua_pushstring(L, value_shapes[kind].name);
   lua_setfield(L, -2, "__name");
-  lua_pushinteger(L, kind);
-  lua_rawsetp(L, -2, &KIND_KEY);
+  metatables[kind] = lua_topointer(L, -1);
   lua_rawsetp(L, LUA_REGISTRYINDEX, &value_shapes[kind]);
 }
 

@@ -99,6 +99,7 @@ GpuFramebuffer *gpu_framebuffer_create(const GpuFramebufferInfo *info) {
 bool gpu_framebuffer_use(GpuFramebuffer *framebuffer) {
   if (framebuffer && !fit(framebuffer)) return false;
   for (int slot = 0; framebuffer && slot <= GPU_MAX_COLORS; slot++) {
+    if (slot == framebuffer->info.colors) slot = GPU_MAX_COLORS; // on to the depth
     GpuTexture *texture = framebuffer->info.images[slot].texture;
     if (!texture) continue;
     if (texture->unresolved && texture->unresolved != framebuffer)

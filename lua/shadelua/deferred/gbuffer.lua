@@ -33,7 +33,7 @@ local VALUES = {
 ---@param camera sl.Camera
 ---@param geometry sl.Geometry
 ---@return sl.GBuffer
-function GBuffer.new(target, layout, camera, geometry)
+local function new(target, layout, camera, geometry)
   local textures = { gbuffer = target.color, gbuffer_depth = target.depth, camera = camera.uniform }
   return setmetatable({
     color = target.color,
@@ -71,4 +71,4 @@ local function view(self, name)
 end
 GBuffer.view = host.public(view)
 
-return GBuffer
+return new

@@ -108,6 +108,7 @@ local function draw_frame()
     clock.accept(frame)
   end
   window.notice = nil
+  watcher.glance()
   present(frame)
   session.tidy(reloading)
 end

@@ -48,6 +48,7 @@ local mat4, quat = host.math.mat4, host.math.quat
 
 local SHAPES =
   { "plane", "cube", "rounded_cube", "sphere", "torus", "cylinder", "cone", "capsule", "knot" }
+local MATRIX_FORMAT = ("f"):rep(16)
 local CONCAVE = { torus = true, knot = true }
 
 local SHAPE, DEGREES, FOUR =
@@ -118,7 +119,7 @@ local function make_piece(object, mesh, matrix, given, name, origin)
   local piece = boxes.transform(facts.box, matrix)
   piece.mesh, piece.closed, piece.convex = facts.mesh, facts.closed, facts.convex
   piece.look, piece.matrix, piece.mirrored = material.look, matrix, matrix:determinant() < 0
-  piece.packed_matrix, piece.numbers = ("f"):rep(16):pack(matrix:unpack()), material.numbers
+  piece.packed_matrix, piece.numbers = MATRIX_FORMAT:pack(matrix:unpack()), material.numbers
   piece.casts = object.cast_shadow or object.cast_shadow == nil and piece.look.alpha_mode ~= "blend"
   piece.key = host.fingerprint(mesh_key, material.key, piece.mirrored, piece.casts)
   return piece

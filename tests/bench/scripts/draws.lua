@@ -34,6 +34,15 @@ local function fresh()
   end
 end
 
+local function lists()
+  local model, tint = { sl.mat4():unpack() }, { 0, 0.5, 0.5, 1 }
+  uniforms.model, uniforms.tint = model, tint
+  for i = 1, DRAWS do
+    model[13], tint[1] = i / DRAWS, i / DRAWS
+    gfx.draw(call)
+  end
+end
+
 local function garbage()
   reused()
   collectgarbage "stop"
@@ -42,4 +51,4 @@ local function garbage()
   print((collectgarbage "count" - before) * 1024 / DRAWS)
 end
 
-return ({ reused = reused, fresh = fresh, garbage = garbage })[style]
+return ({ reused = reused, fresh = fresh, lists = lists, garbage = garbage })[style]
