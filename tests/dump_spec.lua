@@ -293,6 +293,7 @@ describe("--dump", function()
     end
     local message = "cannot dump into 'mine/x/y': 'mine/x' is a file"
     assert.equal("", program.expect(run("--dump", "mine/x/y"), 1, message))
+    program.expect(run("--dump", ("x"):rep(300)), 1, "cannot dump into 'xxx", "name too long")
     program.expect(run "--dump=", 2, "--dump takes the name of a folder")
     local links = "cd %s/theirs; ln -s ../mine out; mkdir in; ln -s ../../mine/x in/summary.json"
     support.shell(links:format(folder.path))

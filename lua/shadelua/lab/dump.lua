@@ -25,7 +25,8 @@ local function make_folder(path)
       return false, reason
     end
   end
-  return core.stat(path) or core.make_folder(path)
+  local made, reason = core.make_folder(path)
+  return made or core.stat(path), reason -- "a/.." is there once "a" is
 end
 
 ---Makes the folder, or fails. Better now than after a long render.
