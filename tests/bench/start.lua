@@ -1,28 +1,35 @@
--- From the command to the first frame in a window, and the memory that takes.
+-- The time of a whole run that shows one frame in a window, and the peak memory of a longer one.
 local core = require "shadelua.core"
 local measure = require "bench.measure"
 
-local function launch(command, into)
+local function run(command)
   local began = core.clock()
-  local pipe <close> = assert(io.popen("exec " .. command))
-  table.insert(into.memory, assert(pipe:read "n", command) / 1024)
-  table.insert(into.times, core.clock() - began)
+  measure.numbers(command .. " 1")
+  return core.clock() - began
 end
 
 return function(row)
-  local ours, love = { times = {}, memory = {} }, { times = {}, memory = {} }
-  for _ = 1, 11 do
-    launch(core.executable .. " " .. measure.folder .. "scripts/clear.lua", ours)
-    launch("love " .. measure.folder .. "peers/love_clear", love)
+  local ours = core.executable .. " " .. measure.folder .. "scripts/clear.lua --"
+  local love = "love " .. measure.folder .. "peers/love_clear"
+  local our_times, its_times = {}, {}
+  for i = 1, 21 do
+    our_times[i], its_times[i] = run(ours), run(love)
   end
-  local time, peer = measure.median(ours.times), measure.median(love.times)
+  local time, peer = measure.median(our_times), measure.median(its_times)
   row(
-    "start to the first frame in a window",
+    "start, one frame in a window, exit",
     "%.2f s: %.2fx LÖVE's (%.2f s)",
     time,
     time / peer,
     peer
   )
-  local memory, theirs = measure.median(ours.memory), measure.median(love.memory)
-  row("peak memory then", "%.0f MiB: %.2fx LÖVE's (%.0f MiB)", memory, memory / theirs, theirs)
+  local peaks = measure.in_turn(3, { ours = ours .. " 60", love = love .. " 60" })
+  local memory, its = peaks.ours[1] / 1024, peaks.love[1] / 1024
+  row(
+    "peak memory over 60 such frames",
+    "%.0f MiB: %.2fx LÖVE's (%.0f MiB)",
+    memory,
+    memory / its,
+    its
+  )
 end
