@@ -22,6 +22,12 @@ foreach(file ${SPEC_FILES})
   list(APPEND SPECS ${name})
 endforeach()
 
+# These spend their time in Lua and GLSL, where the sanitizers see nothing. `./dev test` runs them
+# only in the optimised build, so that is where they meet OpenGL 3.3.
+set(LONG check copy examples examples_window hatching inspector lab new npr reference render/brdf
+         render/corpus render/shadows)
+set_tests_properties(${LONG} PROPERTIES LABELS long ENVIRONMENT "${ENVIRONMENT};${BASELINE}")
+
 if(SHADELUA_SANITIZE)
   file(GLOB FUZZ_FILES CONFIGURE_DEPENDS fuzz/*.c fuzz/*.lua)
   list(FILTER FUZZ_FILES EXCLUDE REGEX "/lua\\.c$")

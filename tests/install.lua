@@ -71,7 +71,7 @@ describe("shadelua runs an example", function()
     for entry in shell(folder, "dpkg-deb --field *.deb Depends"):gmatch "[^,|]+" do
       depends[entry:match "%S+"] = true
     end
-    local linked = shell(folder, "objdump -p root/usr/bin/shadelua | grep NEEDED")
+    local linked = shell(folder, "objdump -p root/usr/bin/* | grep NEEDED")
     for library in (linked .. "NEEDED libEGL.so.1 NEEDED libGL.so.1"):gmatch "NEEDED%s+(%S+)" do
       local owners, listed = shell(folder, "dpkg-query --search '*/%s'", library), false
       for package in owners:gmatch "([^:\n]+):[^\n]*" do

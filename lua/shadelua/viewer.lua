@@ -14,10 +14,10 @@ local FILL = 0.86 -- the share of the picture that the model's box spans
 local TO_CAMERA = vec3(0.55, 0.35, 1):normalize()
 local TO_KEY_LIGHT = vec3(-0.5, 1, 0.9)
 
-local function show(scene)
+local function show(scene, exposure)
   return function()
     local image = deferred.light(deferred.gbuffer(scene), scene)
-    return post.fxaa(post.tonemap(image, { exposure = host.tweak("exposure", 0.8, 0, 4) }))
+    return post.fxaa(post.tonemap(image, { exposure = host.tweak("exposure", exposure, 0, 4) }))
   end
 end
 
@@ -37,7 +37,7 @@ end
 ---@param path string
 ---@return fun(frame: sl.Frame): sl.Texture
 function viewer.scene(path)
-  return show(new_scene(path))
+  return show(new_scene(path), 1.0)
 end
 
 ---The model is brought to the origin at a radius of 1, whatever its units.
@@ -51,15 +51,16 @@ function viewer.model(path)
   -- The same camera after a reload or a resize, so that it stays where the user has left it.
   local start = host.carried("viewer", path)
   start.position = start.position or TO_CAMERA * distance
-  return show(new_scene {
+  local scene = new_scene {
     camera = { position = vec3(start.position), fov = FOV, near = 0.02, far = 200 },
     objects = { { model = model, position = (low + high) * (-scale / 2), scale = scale } },
     lights = {
       { direction = -TO_KEY_LIGHT, color = "#fff4e4", intensity = 2, shadow = { size = 1024 } },
     },
     environment = { shader = "shadelua/environment/studio.glsl" },
-    background = "#3a3e46",
-  })
+    background = "#40454e",
+  }
+  return show(scene, 0.8) -- at 1, a white model would lose its form
 end
 
 return viewer

@@ -23,6 +23,7 @@ local MEMORY_SHARE = 0.75 -- of the hard limit, whose own error would name no li
 local options ---@type sl.WatchdogOptions
 local deadline = math.huge
 local serial, ticks, endless_ticks, notice = -1, 0, 0, nil
+local compiles, compiled_at = 0, 0 -- how many shaders there have been, and the tick of the last
 
 ---@return boolean
 function watchdog.timed_out()
@@ -62,12 +63,17 @@ end
 
 local function on_tick(endless)
   if serial ~= session.serial then
-    serial, ticks, endless_ticks, notice = session.serial, 0, 0, nil
+    serial, ticks, endless_ticks, notice, compiled_at = session.serial, 0, 0, nil, 0
+  end
+  -- A slow machine takes seconds over the renderer's shaders, which is no cause for alarm.
+  if core.stats().compiles > compiles then
+    compiles, compiled_at = core.stats().compiles, ticks
   end
   -- Endless recursion is left to end as the stack overflow that it is.
   endless = endless and not debug.getinfo(DEEP_STACK, "")
   ticks, endless_ticks = ticks + 1, endless and endless_ticks + 1 or 0
-  if options.live and ticks >= NOTICE_TICKS and not notice and problems.position() ~= "" then
+  local is_overdue = ticks - compiled_at >= NOTICE_TICKS
+  if options.live and is_overdue and not notice and problems.position() ~= "" then
     notice = problems.position() .. "still running; if this is an endless loop, mend it and save"
     io.stderr:write(notice, "\n")
   end
