@@ -118,6 +118,12 @@ O.r = 2.-M; O.g = id(
 ]] .. main "O = vec4(1);")
   end)
 
+  it("takes the old main() with gl_FragColor, where there is no mainImage", function()
+    local old = "void main(void) { gl_FragColor.xy += gl_FragCoord.xy; return; }"
+    gives({ 0.5, 0.5, 0, 1 }, old)
+    gives({ 2, 2, 2 }, main "O = vec4(2);" .. old)
+  end)
+
   it("includes a file once", function()
     local include = '#include "shadelua/color.glsl"\n'
     gives({ 0.7151521 }, include .. include .. main "O.r = luminance(vec3(0, 1, 0));")

@@ -103,6 +103,18 @@ describe("a pasted toy", function()
     assert.is_nil(run.err:find "texture2D")
   end)
 
+  it("keeps the last colour of a pixel that it discards, until the size changes", function()
+    local body = "if (iFrame != 1 && iFrame != 3) discard; O = vec4(iFrame + 4);"
+    local folder <close> = support.folder { ["toy.frag"] = main(body) }
+    local toy = sl.toy(folder.path .. "toy.frag")
+    near({ 0, 0, 0, 1 }, after(1, toy))
+    near({ 5, 5, 5, 1 }, after(2, toy))
+    near({ 0, 0, 0, 1 }, after(1, toy, { width = 3, height = 3 }))
+    after(2, toy)
+    local third, fourth = toy:render(SMALL), toy:render(SMALL)
+    near({ 5, 7 }, { third:read(0, 0), (fourth:read(0, 0)) })
+  end)
+
   it("follows the mouse as the site does", function()
     local folder <close> = support.folder { ["toy.frag"] = main "O.rgb = iMouse.xzw;" }
     local toy, size = sl.toy(folder.path .. "toy.frag"), { width = 64, height = 64 }
@@ -145,6 +157,23 @@ describe("an export", function()
       ),
     }
     near({ 1.5 }, from_json(core.encode_json { { renderpass = passes } }, 3))
+  end)
+
+  it("may hold all of an author's shaders, of which the first runs", function()
+    local shaders = { { renderpass = { image_pass "O.r = .25;" } }, { renderpass = {} } }
+    local json = core.encode_json { userName = "me", numShaders = 2, shaders = shaders }
+    local folder <close> = support.folder { ["all.json"] = json }
+    local result = run_toy(folder, "all.json")
+    assert.equal("0.25 0.00 0.00\n", result.out)
+    assert.matches("holds 2 shaders", result.err)
+    assert.equal(0, folder:run("all.json", "--headless", "--size", "4x2").status)
+  end)
+
+  it("may be an early one, with main() and without types or samplers", function()
+    local code = "void main() { gl_FragColor = vec4(iChannelResolution[1], 1); }"
+    local keyboard = { channel = 1, ctype = "keyboard", id = 33, src = "/presets/tex00.jpg" }
+    local pass = { code = code, name = "", inputs = { keyboard }, outputs = { { dst = -1 } } }
+    near({ 256, 3, 1 }, from_json(core.encode_json { ver = "0.1", renderpass = { pass } }))
   end)
 
   it("reads a buffer with each input's own filter and wrap", function()

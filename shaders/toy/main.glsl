@@ -20,6 +20,7 @@ uniform SL_TOY_SAMPLER3 iChannel3;
 
 uniform mat3 sl_toy_face; // from a point on a cube's face to its direction
 layout(location = 0) out vec4 sl_toy_result;
+vec4 sl_toy_gl_FragColor = vec4(0.0); // the result of a toy that is older than mainImage
 
 // A failed assertion turns its pixel red; or, given 1, 2 or 3, green, blue or yellow.
 vec3 sl_toy_failure = vec3(0.0);

@@ -37,7 +37,10 @@ local function restart(toy, size)
   for _, buffer in pairs(state.buffers or {}) do
     buffer:release()
   end
-  state.buffers, state.size, state.frames = {}, nil, 0
+  if state.canvas then
+    state.canvas:release()
+  end
+  state.buffers, state.canvas, state.size, state.frames = {}, nil, nil, 0
   for _, pass in ipairs(toy.passes) do
     for _, use in ipairs { pass, table.unpack(pass.inputs) } do
       if use.buffer then
@@ -85,12 +88,22 @@ local function standard_uniforms(state, size)
   }
 end
 
-local function draw_image(pass, size, shader, uniforms)
-  local target = host.target { color = "rgba32f", width = size.width, height = size.height }
-  if pass.code.words.discard then
-    host.gfx.clear { target = target, color = { 0, 0, 0, 1 } }
+-- The site never clears its canvas, so a pixel that is discarded keeps its last colour.
+local function canvas(state, size)
+  if not state.canvas then
+    state.canvas = host.gfx.texture { format = "rgba32f", width = size.width, height = size.height }
+    host.gfx.clear { target = host.wrap { color = state.canvas }, color = { 0, 0, 0, 1 } }
   end
-  host.gfx.draw { target = target, shader = shader, uniforms = uniforms }
+  return host.wrap { color = state.canvas }
+end
+
+local function draw_image(toy, pass, size, shader, uniforms)
+  local target = host.target { color = "rgba32f", width = size.width, height = size.height }
+  local lasting = pass.code.words.discard and canvas(toy.state, size)
+  host.gfx.draw { target = lasting or target, shader = shader, uniforms = uniforms }
+  if lasting then
+    host.blit(toy.state.canvas, nil, target.color[1], 0, 0)
+  end
   return target.color[1]
 end
 
@@ -116,7 +129,7 @@ local function run(toy, pass, size, opts)
   if pass.buffer then
     return toy.state.buffers[pass.buffer]:draw(shader, uniforms)
   end
-  return draw_image(pass, size, shader, uniforms)
+  return draw_image(toy, pass, size, shader, uniforms)
 end
 
 ---Runs every pass once. The result lasts until the frame ends.

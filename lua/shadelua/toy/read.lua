@@ -73,6 +73,7 @@ local PASSES = options.list(having {
 
 local function find_passes(path)
   local json = host.json(path)
+  json = type(json) == "table" and json.shaders or json -- all those of one author
   if type(json) == "table" and json[2] then
     host.warn("'%s' holds %d shaders: this is the first", path, #json)
   end

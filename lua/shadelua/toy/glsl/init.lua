@@ -12,9 +12,10 @@ local tokens = require "shadelua.toy.glsl.tokens"
 ---@field words table<string, boolean> all that it uses
 
 local PRECISIONS = { lowp = true, mediump = true, highp = true }
-local ARGUMENTS = {
-  mainImage = "sl_toy_color, sl_toy_pixel",
-  mainCubemap = "sl_toy_color, sl_toy_pixel, vec3(0), sl_toy_ray",
+local CALLS = {
+  mainImage = "mainImage(sl_toy_color, sl_toy_pixel);",
+  mainCubemap = "mainCubemap(sl_toy_color, sl_toy_pixel, vec3(0), sl_toy_ray);",
+  main = "main(); sl_toy_color = gl_FragColor;", -- in the site's first years
 }
 local RUN = "void sl_toy_run(inout vec4 sl_toy_color, vec2 sl_toy_pixel, vec3 sl_toy_ray) {"
 
@@ -51,10 +52,12 @@ end
 local function add_run(code, macros, entry, file)
   local defined, macro = first_use(code, entry), macros.defined[entry]
   local place = defined or macro and macro.body[1]
-  if not place then
+  if not place and first_use(code, "main") and first_use(code, "gl_FragColor") then
+    return add_run(code, macros, "main", file)
+  elseif not place then
     host.fail_at(file.name, "a Shadertoy shader must define %s, and this one does not", entry)
   end
-  local call = tokens.split { text = ("%s %s(%s); }"):format(RUN, entry, ARGUMENTS[entry]) }[1]
+  local call = tokens.split { text = ("%s %s }"):format(RUN, CALLS[entry]) }[1]
   for _, token in ipairs(call) do
     token.file, token.line = place.file, place.line
   end

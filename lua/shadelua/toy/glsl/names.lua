@@ -16,7 +16,7 @@ local TAKEN = set_of [[
   readonly resource restrict row_major sample shared smooth subroutine writeonly
   dmat2 dmat3 dmat4 image1D image2D image3D imageCube
   noise1 noise2 noise3 noise4 ftransform shadow1D shadow2D shadow2DProj texture1D texture3D
-  texture3DLod main
+  texture3DLod main gl_FragColor
   packHalf2x16 packSnorm2x16 packUnorm2x16
   unpackHalf2x16 unpackSnorm2x16 unpackUnorm2x16
 ]]
