@@ -48,7 +48,6 @@ static GpuRectangle read_rectangle(const Options *options, int key) {
 }
 
 static int l_draw(lua_State *L) {
-  // The commonest first, since keys are looked for in this order.
   enum {
     SHADER,
     MESH,

@@ -4,15 +4,17 @@
 #include <math.h>
 #include <string.h>
 
+#include "bind/names.h"
 #include "bind/vector.h"
 
 enum { DEEPEST_LIST = 3 }; // an array of matrices, each a list of columns
 
 static int find(lua_State *L, int index, const char *const *names) {
-  if (lua_type(L, index) != LUA_TSTRING) return -1;
-  const char *name = lua_tostring(L, index);
+  int known = name_recall(L, index, (uintptr_t)names);
+  if (known >= 0 || lua_type(L, index) != LUA_TSTRING) return known;
   for (int i = 0; names[i]; i++)
-    if (names[i][0] == name[0] && strcmp(names[i], name) == 0) return i;
+    if (strcmp(names[i], lua_tostring(L, index)) == 0)
+      return name_remember(L, index, (uintptr_t)names, i);
   return -1;
 }
 
@@ -108,28 +110,35 @@ static void add_number(lua_State *L, Flattening *to, double number) {
   to->count++;
 }
 
+static void flatten(lua_State *L, int index, int type, Flattening *to, int depth);
+
+// A matrix may come as a list in every draw, so floats take a short way, and are popped together.
+static void flatten_list(lua_State *L, int index, Flattening *to, int depth) {
+  enum { BATCH = 16 };
+  int top = lua_gettop(L), list = index < 0 ? top + 1 + index : index;
+  luaL_checkstack(L, BATCH + LUA_MINSTACK, NULL);
+  lua_Integer length = (lua_Integer)lua_rawlen(L, list);
+  for (lua_Integer i = 1; i <= length; i++) {
+    int type = lua_rawgeti(L, list, i);
+    if (type == LUA_TNUMBER && to->base == GPU_FLOAT && to->count < to->capacity)
+      to->out[to->count++].real = (float)lua_tonumber(L, -1);
+    else
+      flatten(L, -1, type, to, depth + 1);
+    if (i % BATCH == 0 || i == length) lua_settop(L, top);
+  }
+}
+
 static void flatten(lua_State *L, int index, int type, Flattening *to, int depth) {
   int size = 0;
   const float *floats = type == LUA_TUSERDATA ? vector_floats(L, index, &size) : NULL;
-  if (floats && to->out && to->base == GPU_FLOAT && to->count + size <= to->capacity) {
-    memcpy(to->out + to->count, floats, sizeof *floats * size);
-    to->count += size;
-  } else if (floats) {
+  if (floats) {
     for (int i = 0; i < size; i++) add_number(L, to, floats[i]);
   } else if (type == LUA_TNUMBER) {
     add_number(L, to, lua_tonumber(L, index));
   } else if (type == LUA_TBOOLEAN && to->base == GPU_BOOL) {
     add_number(L, to, lua_toboolean(L, index));
   } else if (type == LUA_TTABLE && depth < DEEPEST_LIST) {
-    lua_Integer length = (lua_Integer)lua_rawlen(L, index);
-    for (lua_Integer i = 1; i <= length; i++) {
-      int item_type = lua_rawgeti(L, index, i);
-      if (item_type == LUA_TNUMBER) // most are, and this spares each a call
-        add_number(L, to, lua_tonumber(L, -1));
-      else
-        flatten(L, -1, item_type, to, depth + 1);
-      lua_pop(L, 1);
-    }
+    flatten_list(L, index, to, depth);
   } else {
     bind_fail(
         L, depth ? "'%s' takes numbers, but its list holds a %s" : "'%s' takes numbers, not a %s",
@@ -139,6 +148,12 @@ static void flatten(lua_State *L, int index, int type, Flattening *to, int depth
 
 size_t numbers_flatten(lua_State *L, int index, const char *what, GpuBase base, GpuValue *out,
                        size_t capacity) {
+  int size = 0;
+  const float *floats = base == GPU_FLOAT && out ? vector_floats(L, index, &size) : NULL;
+  if (floats && (size_t)size <= capacity) { // as most uniforms are
+    memcpy(out, floats, sizeof *floats * size);
+    return size;
+  }
   Flattening to = {what, base, out, capacity, 0};
   flatten(L, index, lua_type(L, index), &to, 0);
   return to.count;

@@ -1,5 +1,6 @@
 // Option tables and lists of numbers, as the bindings read them. Everything here raises an error
-// at the user's line for a value that does not fit.
+// at the user's line for a value that does not fit. A list of keys or choices is known by its
+// address, so it must be static.
 #pragma once
 
 #include "bind/errors.h"

@@ -5,6 +5,7 @@
 #include "bind/shader.h"
 
 #include "bind/bind.h"
+#include "bind/names.h"
 
 static const char *const STAGES[] = {
     "vertex", "tess_control", "tess_evaluation", "geometry", "fragment", "compute", NULL};
@@ -69,18 +70,25 @@ static void stage_value(lua_State *L, int index, GpuShader *shader, GpuUniform *
   }
 }
 
-// Stages the table at `values` by the tree on top of the stack.
-static void stage_table(lua_State *L, int values, GpuShader *shader) {
+// Stages the table at `values` by the tree on top of the stack, which may be the whole or a branch.
+static void stage_table(lua_State *L, int values, GpuShader *shader, bool is_whole) {
+  uintptr_t owner = 2 * shader->object.id + 1; // odd, unlike the address of any list of options
   int node = lua_gettop(L), key = node + 1, value = node + 2, found = node + 3;
   for (lua_pushnil(L); lua_next(L, values); lua_settop(L, key)) {
+    int known = is_whole ? name_recall(L, key, owner) : -1;
+    if (known >= 0) {
+      stage_value(L, value, shader, &shader->uniforms[known]);
+      continue;
+    }
     lua_pushvalue(L, key);
     int type = lua_gettable(L, node); // its __index warns of a name that the source lacks
     lua_Integer number = lua_tointeger(L, found);
     if (number >= 1 && number <= shader->uniform_count) {
+      if (is_whole) name_remember(L, key, owner, (int)number - 1);
       stage_value(L, value, shader, &shader->uniforms[number - 1]);
     } else if (type == LUA_TTABLE && lua_istable(L, value)) {
       luaL_checkstack(L, LUA_MINSTACK, NULL);
-      stage_table(L, value, shader);
+      stage_table(L, value, shader, false);
     } else if (type == LUA_TTABLE) {
       bind_fail(L, "uniform '%s' is a struct or an array of them, which takes a table, not a %s",
                 luaL_tolstring(L, key, NULL), bind_type_name(L, value));
@@ -96,7 +104,7 @@ GpuShader *shader_stage(lua_State *L, int shader_index, int uniforms) {
   if (!lua_istable(L, uniforms))
     bind_fail(L, "'uniforms' must be a table, not a %s", bind_type_name(L, uniforms));
   lua_getiuservalue(L, shader_index, HANDLE_FIELDS);
-  stage_table(L, uniforms, shader);
+  stage_table(L, uniforms, shader, true);
   return shader;
 }
 

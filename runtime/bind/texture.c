@@ -40,7 +40,7 @@ static GpuTexture *self(lua_State *L) {
 }
 
 const GpuFormat *texture_format(lua_State *L, int index) {
-  const char *names[GPU_FORMAT_COUNT + 1] = {NULL};
+  static const char *names[GPU_FORMAT_COUNT + 1];
   for (int i = 0; i < GPU_FORMAT_COUNT; i++) names[i] = gpu_formats[i].name;
   return &gpu_formats[bind_choice(L, index, "format", names)];
 }

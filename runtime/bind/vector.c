@@ -17,8 +17,8 @@ const Shape value_shapes[] = {
 // do, as a foreign one can be born in the memory of a collected vector.
 static const void *metatables[MAT4 + 1];
 
-static Kind userdata_kind(lua_State *L, int index) {
-  if (lua_type(L, index) != LUA_TUSERDATA || !lua_getmetatable(L, index)) return INVALID;
+static Kind metatable_kind(lua_State *L, int index) {
+  if (!lua_getmetatable(L, index)) return INVALID;
   const void *metatable = lua_topointer(L, -1);
   lua_pop(L, 1);
   for (Kind kind = MAT4; kind >= VEC2; kind--)
@@ -26,11 +26,16 @@ static Kind userdata_kind(lua_State *L, int index) {
   return INVALID;
 }
 
+static Kind userdata_kind(lua_State *L, int index) {
+  return lua_type(L, index) == LUA_TUSERDATA ? metatable_kind(L, index) : INVALID;
+}
+
 const float *vector_floats(lua_State *L, int index, int *count) {
-  Kind kind = userdata_kind(L, index);
+  const float *floats = lua_touserdata(L, index);
+  Kind kind = floats ? metatable_kind(L, index) : INVALID;
   if (kind == INVALID) return NULL;
   *count = value_size(kind);
-  return lua_touserdata(L, index);
+  return floats;
 }
 
 static Kind vector_kind(int size) {

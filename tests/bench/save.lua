@@ -6,25 +6,27 @@ local support = require "support"
 
 local SAVES = 31
 
--- The second frame of a load begins once the first is on the screen.
+-- Notes when the first two frames of each load are handed to the window.
 local MAIN = [[
-  local core, draw, frames = require "shadelua.core", dofile "demo.lua", 0
-  local began
-  return function(frame)
-    frames = frames + 1
-    if frames == 2 or frames == 3 then
-      local line = frames == 2 and "shown %.6f %d " or "frame %.6f\n"
-      io.write(line:format(core.clock() - (began or 0), core.stats().compiles))
+  local sl, core, draw = require "shadelua", require "shadelua.core", dofile "demo.lua"
+  local swap, shown = sl.keep("swap", function() return core.swap end), {}
+  function core.swap()
+    swap()
+    shown[#shown + 1] = core.clock()
+    if #shown == 2 and shown.began then
+      print("shown", shown[1], core.stats().compiles, "frame", shown[2] - shown[1])
       io.flush()
-      began = core.clock()
     end
+  end
+  return function(frame)
+    if not shown.began then shown = { began = true } end
     return draw(frame)
   end
 ]]
 
 local function loads(window)
   local list = {}
-  for shown, compiles, frame in window:output():gmatch "shown (%S+) (%d+) frame (%S+)\n" do
+  for shown, compiles, frame in window:output():gmatch "shown\t(%S+)\t(%d+)\tframe\t(%S+)\n" do
     list[#list + 1] = { shown = tonumber(shown), compiles = tonumber(compiles), frame = frame + 0 }
   end
   return list
