@@ -378,6 +378,12 @@ describe("post.effect", function()
     near({ 1.5, 1, 1, 7 }, { post.effect(flat(0.5), SHADER, { gain = 3, time = 7 }):read(0, 0) })
   end)
 
+  it("takes a colour as sRGB text, which is what a tweak gives", function()
+    local source = "uniform vec3 tint; out vec4 result; void main() { result = tint.rgbb; }"
+    local grey = ((128 / 255 + 0.055) / 1.055) ^ 2.4
+    near({ 1, grey, 0 }, { post.effect(flat(0), source, { tint = "#ff8000" }):read(0, 0) })
+  end)
+
   it("finds a file beside its caller, and gives it the time and the size", function()
     local folder <close> = support.folder {
       ["effects/mine.frag"] = SHADER,

@@ -163,7 +163,7 @@ local function brdf(given)
   end
   local settings = read_options(type(given) == "string" and { model = given } or given)
   local defines, sources, uniforms = choose(settings)
-  uniforms = merge(uniforms, settings.uniforms)
+  uniforms = merge(uniforms, options.linear_colors(settings.uniforms))
   sources.folder = "" -- host.find has led each path from the working directory
   return setmetatable(
     { defines = defines, includes = { BRDF = sources }, uniforms = uniforms },

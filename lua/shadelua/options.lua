@@ -162,8 +162,12 @@ end
 
 local three_numbers = options.vector(nil, 3, true)
 
+local function is_hex(value)
+  return type(value) == "string" and (value:find "^#%x%x%x%x%x%x$" or value:find "^#%x%x%x$")
+end
+
 local function read_color(value)
-  if type(value) == "string" and (value:find "^#%x%x%x%x%x%x$" or value:find "^#%x%x%x$") then
+  if is_hex(value) then
     return color.parse(value)
   end
   local linear = three_numbers.read(value)
@@ -178,6 +182,17 @@ end
 ---@return sl.Option
 function options.color(default)
   return { default = default and read_color(default), read = read_color }
+end
+
+---A copy of the user's own uniforms, in which each "#rrggbb" is a linear `vec3`.
+---@param uniforms? table<string, any>
+---@return table<string, any>
+function options.linear_colors(uniforms)
+  local result = {}
+  for name, value in pairs(uniforms or {}) do
+    result[name] = is_hex(value) and color.parse(value) or value
+  end
+  return result
 end
 
 ---@param item sl.Option

@@ -139,6 +139,9 @@ static void flatten(lua_State *L, int index, int type, Flattening *to, int depth
     add_number(L, to, lua_toboolean(L, index));
   } else if (type == LUA_TTABLE && depth < DEEPEST_LIST) {
     flatten_list(L, index, to, depth);
+  } else if (type == LUA_TSTRING && lua_tostring(L, index)[0] == '#') {
+    bind_fail(L, "'%s' takes numbers, not a string: sl.color.parse gives those of a colour",
+              to->what);
   } else {
     bind_fail(
         L, depth ? "'%s' takes numbers, but its list holds a %s" : "'%s' takes numbers, not a %s",

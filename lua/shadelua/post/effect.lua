@@ -1,6 +1,7 @@
 -- Runs the user's own fragment shader over an image.
 local common = require "shadelua.post.common"
 local host = require "shadelua.host"
+local options = require "shadelua.options"
 local pass = require "shadelua.pass"
 
 ---@param image sl.Texture
@@ -20,7 +21,7 @@ return function(image, fragment, given)
       and types.resolution:find "vec2$"
       and { image.width, image.height },
   }
-  for name, value in pairs(given or {}) do
+  for name, value in pairs(options.linear_colors(given)) do
     uniforms[name] = value
   end
   local job = { fragment = fragment, folder = folder, uniforms = uniforms }

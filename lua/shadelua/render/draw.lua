@@ -3,6 +3,7 @@ local boxes = require "shadelua.scene.boxes"
 local geometry = require "shadelua.scene.geometry"
 local host = require "shadelua.host"
 local merge = require "shadelua.merge"
+local options = require "shadelua.options"
 
 local gfx = host.gfx
 
@@ -111,7 +112,7 @@ function draw.own(batch, scene, job)
     target = job.target,
     shader = shader,
     mesh = batch.mesh,
-    uniforms = merge(uniforms, material.uniforms),
+    uniforms = merge(uniforms, options.linear_colors(material.uniforms)),
     depth = job.depth or "less",
     depth_write = job.depth_write,
     blend = job.blend,
