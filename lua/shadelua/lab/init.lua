@@ -120,7 +120,7 @@ end
 local function greet()
   if not has_greeted and session.script and next(session.script.tweaks) then
     has_greeted = true
-    toast.say "Tab: tweaks     F2: inspector     F1: keys"
+    toast.say("Tab: tweaks", "F2: inspector", "F1: keys")
   end
 end
 

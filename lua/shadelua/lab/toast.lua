@@ -8,23 +8,23 @@ local toast = { keys = {} }
 
 local SECONDS, FAILURE_SECONDS, WIDEST = 3, 10, 560
 
-local text, color, seconds = "", theme.text, 0
+local phrases, color, seconds = {}, theme.text, 0
 local began_at ---@type number? when it was first drawn, which a slow load puts off
 
----@param remark string
-function toast.say(remark)
-  text, color, seconds, began_at = remark, theme.text, SECONDS, nil
+---@param ... string phrases, which share a line if it holds them all
+function toast.say(...)
+  phrases, color, seconds, began_at = { ... }, theme.text, SECONDS, nil
 end
 
 ---Stays longer, and goes to the terminal too.
 ---@param problem string
 function toast.complain(problem)
   io.stderr:write(problem, "\n")
-  text, color, seconds, began_at = problem, theme.error, FAILURE_SECONDS, nil
+  phrases, color, seconds, began_at = { problem }, theme.error, FAILURE_SECONDS, nil
 end
 
 function toast.shown()
-  return (began_at and core.clock() - began_at or 0) < seconds and text
+  return (began_at and core.clock() - began_at or 0) < seconds and phrases
 end
 
 function toast.draw(surface, area)
@@ -33,6 +33,10 @@ function toast.draw(surface, area)
   local room = math.min(math.max(area.width, 240), surface.canvas.width - 2 * area.x, WIDEST)
   local style =
     { size = theme.font_size, color = color, width = math.max(room - 2 * theme.padding, 0) }
+  local text = table.concat(phrases, "     ")
+  if surface.canvas:measure(text, { size = style.size }) > style.width then
+    text = table.concat(phrases, "\n")
+  end
   local width, height = surface.canvas:measure(text, style)
   local card =
     area:inset(0):cut("bottom", height + 2 * theme.gap):cut("left", width + 2 * theme.padding)

@@ -16,7 +16,7 @@ local words = require "shadelua.lab.inspector.words"
 local LIST_WIDTH, LIST_SHARE = 290, 0.45 -- in points; and at most this much of the room
 local LEAST_ROOM = 400 -- points; with less, there is no list
 local BACKDROP = { 0.04, 0.045, 0.055 }
-local HINT = "Wheel: zoom     Right drag: pan     Right click: pin the probe"
+local HINTS = { "Wheel: zoom", "Right drag: pan", "Right click: pin the probe" }
 
 local view ---@type sl.InspectorView? of the last layout
 local pointer ---@type sl.Surface?
@@ -30,7 +30,7 @@ local function toggle(mode)
       state.pinned, view = nil, nil
       return recorder.stop()
     elseif not has_hinted then
-      toast.say(HINT)
+      toast.say(table.unpack(HINTS))
     end
     has_hinted, window.frame_wanted = true, window.frame_wanted or not recorder.frame
     recorder.start(true)
