@@ -35,6 +35,9 @@ local function assert_works(prefix)
   shell(folder, "ln -s %s link", quote(prefix .. "/bin/shadelua"))
   shell(folder, "./link %s -o out.png" .. RENDER, quote(examples .. "/triangle.lua"))
   assert_is_the_example(folder.path .. "out.png")
+  folder:write("face.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+  folder:write("model.lua", 'print(require("shadelua").model("face.obj").triangles)')
+  assert.equal("1\n", (shell(folder, "./link model.lua --headless"))) -- through shadelua-import
   assert.matches(examples, shell(folder, "./link --help"), 1, true) -- and not the source tree's
   assert.equal("", (shell(folder, "find %s -type l", quote(prefix))))
   assert.truthy(core.stat(prefix .. "/share/man/man1/shadelua.1"))
