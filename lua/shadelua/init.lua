@@ -22,7 +22,7 @@ local PARTS =
 ---@field toy fun(path: string): sl.Toy
 local sl = {
   version = host.version,
-  gfx = public.table("gfx", host.gfx),
+  gfx = require "shadelua.gfx",
   input = host.input,
   keep = host.public(host.keep),
   tweak = host.public(host.tweak),

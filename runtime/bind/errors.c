@@ -94,7 +94,9 @@ static const char *nearest(const char *given, const char *const *choices) {
   int allowed = 1 + (int)strlen(given) / 3, best_distance = allowed + 1;
   for (; *choices; choices++) {
     int distance = edit_distance(given, *choices);
-    if (strlen(given) > 2 && strstr(*choices, given)) distance = smaller(distance, allowed);
+    bool is_part = strlen(given) > 2 && strstr(*choices, given);
+    bool is_stem = strlen(*choices) > 2 && strstr(given, *choices) == given;
+    if (is_part || is_stem) distance = smaller(distance, allowed);
     if (distance < best_distance) {
       best = *choices;
       best_distance = distance;

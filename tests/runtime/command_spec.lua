@@ -26,6 +26,7 @@ describe("the command line", function()
       ["--watch takes no value"] = { "a.lua", "--watch=1" },
       ["must end in"] = { "a.lua", "-o", "out.txt" },
       ["one file at a time"] = { "a.lua", "b.lua" },
+      ["did you mean 'check'?"] = { "chek", "a.glsl" },
       ["which file"] = { "--headless" },
     } do
       expect(folder:run(table.unpack(words)), 2, message)

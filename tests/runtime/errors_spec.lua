@@ -53,6 +53,7 @@ describe("an error in Lua", function()
       },
       { "\nreturn function()\nreturn 5 end", "main.lua:3: what the frame function returns" },
       { "return {}", "main.lua: a script returns function(frame), not a table" },
+      { "gfx.texture { width = 1, height = 1, wrap = 'clamp_to_edge' }", "did you mean 'clamp'?" },
       { '\nsl.keep("a", 1)', "main.lua:2: the second argument of sl.keep must be a function" },
       { '\nsl.tweak("a", 1, 2, 0)', "main.lua:2: tweak 'a' runs from 2 to 0" },
       { '\nsl.input.down "spcae"', "main.lua:2: unknown key 'spcae'; did you mean 'space'?" },
@@ -63,7 +64,56 @@ describe("an error in Lua", function()
   end)
 end)
 
+describe("a mistake in a table", function()
+  it("is at its key's line if the table is written in the call, else at the call's", function()
+    local scene = [=[sl.scene { -- {
+      lights = { { type = "point", color = 1 } },
+      objects = {
+        { mesh = "cube", name = [[ }, ]] .. "\", {" }; --[[ , ]]
+        { mesh = "cube", data = { f = function() local a, b = 1, 2 end, 3 } },
+        { mesh = "cube", scale = math.max(1, 2),
+          %s },
+      },
+    }]=]
+    each_says({
+      ["a.json"] = '{ /* [\n */ "objects": [ // {\n{ "mesh": "cube" }, {\n"mesh": "cueb" } ] }',
+    }, {
+      { scene:format "positon = 1", "main.lua:7: unknown objects[3] key", "from main.lua:1" },
+      { scene:format '["material"] = {\ncolor = true }', "main.lua:8: objects[3].material.color" },
+      { 'sl.scene "a.json"', "a.json:4: unknown objects[2].mesh", '4 | "mesh": "cueb"' },
+      { "gfx.draw {\nblnd = 1 }", "main.lua:2: unknown gfx.draw option 'blnd'" },
+      { "gfx.texture {\nwidth = 1,\nheight = 0.5 }", "main.lua:3: 'height' must be" },
+      {
+        "local t = gfx.texture { width = 1, height = 1 }\nreturn sl.post.blur(t, {\nsigma = -1 })",
+        "main.lua:3: post.blur options.sigma",
+      },
+      { "local t = {\nambient = 1 }\nt.ambient = true\nsl.scene(t)", "main.lua:4: ambient" },
+      { "gfx.clear { color = true } gfx.clear {\ncolor = 1 }", "main.lua:1: 'color'" },
+      {
+        "local function f() return { ambent = 1 } end sl.scene(f {\nambent = 1 })",
+        "main.lua:1: ",
+      },
+    })
+  end)
+end)
+
 describe("an error in GLSL", function()
+  it("is the user's own, though the compiler notices it in a built-in file", function()
+    local function using(name)
+      local at = "n = { 0, 0, 1 }, l = { 0, 0, 1 }, v = { 0, 0, 1 }"
+      return ("\nsl.brdf(%q):eval { %s }"):format(name, at)
+    end
+    each_says({
+      ["open.glsl"] = "vec3 brdf(vec3 n, vec3 l, vec3 v, Material m) {\n  return n;\n\n",
+      ["twice.glsl"] = "\nfloat roughness_to_alpha(float r) { return r; }\n"
+        .. '#include "shadelua/brdf.glsl"',
+    }, {
+      { using "open.glsl", "open.glsl:2: " },
+      { using "twice.glsl", "twice.glsl:2: " },
+      { using "none.glsl", "main.lua:2: cannot read 'none.glsl'" },
+    })
+  end)
+
   it("names the user's file and line, through includes and in inline source", function()
     each_says({
       ["a.frag"] = '#version 330 core\n/* one\n two */\n#include "lib/b.glsl"\nvoid main() {}',
@@ -124,6 +174,20 @@ describe("require", function()
     } do
       local files = { ["main.lua"] = path .. order, ["util.lua"] = 'return "mine"' }
       assert.equal(expected, expect(run(files), 0))
+    end
+  end)
+end)
+
+describe("io", function()
+  it("reads a file beside the script, from any working directory", function()
+    local folder <close> = support.folder {
+      ["app/main.lua"] = 'print(io.open("a.txt"):read "a", io.lines "a.txt" (), (io.open "b.txt"))',
+      ["app/a.txt"] = "beside",
+      ["a.txt"] = "elsewhere",
+    }
+    for _, option in ipairs { "--headless", "--sandbox" } do
+      local result = folder:run("app/main.lua", "--headless", "--size", "8x8", option)
+      assert.equal("beside\tbeside\tnil\n", expect(result, 0))
     end
   end)
 end)

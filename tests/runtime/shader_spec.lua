@@ -16,6 +16,24 @@ local function red(value)
   return gfx.texture { width = 1, height = 1, format = "r32f", data = { value } }
 end
 
+describe("source from elsewhere", function()
+  it("may have its own PI, before or after the built-in one", function()
+    local include = '#include "shadelua/brdf.glsl"\n'
+    for _, own in ipairs { "const float PI = 3.0;\n", "#define PI 3.0\n" } do
+      near({ 3 }, eval("PI, 0, 0, 0", "\n" .. own .. include))
+      near({ 3 }, eval("PI, 0, 0, 0", "\n" .. include .. own))
+    end
+    local inside = "float f() {\nconst float PI = 3.0;\nreturn PI; }\n"
+    near({ 3, math.pi }, eval("f(), PI, 0, 0", "\n" .. include .. inside))
+  end)
+
+  it("may be written for WebGL 2", function()
+    local source =
+      "#version 300 es\nprecision highp float; out vec4 c; void main() { c = vec4(2); }"
+    near({ 2, 2, 2, 2 }, run { fragment = source })
+  end)
+end)
+
 describe("uniforms", function()
   it("take numbers, booleans and vectors", function()
     local scalars = "uniform float f; uniform int i; uniform uint u; uniform bool b;"
@@ -86,6 +104,7 @@ describe("uniforms", function()
   it("refuse a value of the wrong kind", function()
     for message, case in pairs {
       ["'u' is a vec3, which takes 3 numbers, not 2"] = { "vec3", "u, 0", { 1, 2 } },
+      ["sl.color.parse gives"] = { "float", "u", "#ff0000" },
       ["'u' takes numbers, not a string"] = { "float", "u", "1" },
       ["'u' takes whole numbers"] = { "int", "u", 0.5 },
       ["'u' must be a texture"] = { "sampler2D", "texture(u, vec2(0))", 0 },

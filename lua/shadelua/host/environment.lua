@@ -2,6 +2,7 @@
 local chunks = require "shadelua.host.chunks"
 local core = require "shadelua.core"
 local files = require "shadelua.host.files"
+local paths = require "shadelua.host.paths"
 local problems = require "shadelua.host.problems"
 local sandbox = require "shadelua.host.sandbox"
 
@@ -71,14 +72,33 @@ local function add_loaders(env)
   end)
 end
 
+-- A file beside the caller comes first. Any other path is Lua's own affair, as are those of
+-- installed modules, so that a name from the command line means what the shell meant.
+local function read_beside_caller(env, installed)
+  local open, lines = env.io.open, env.io.lines
+  local function find(path)
+    local caller = type(path) == "string" and core.caller()
+    local beside = caller and paths.join(paths.folder(caller), path)
+    local is_there = beside and sandbox.may_read(beside) and core.stat(beside)
+    return is_there and not installed[caller] and beside or path
+  end
+  env.io.open = core.public(function(path, mode)
+    return open((mode == nil or mode == "r" or mode == "rb") and find(path) or path, mode)
+  end)
+  env.io.lines = core.public(function(path, ...)
+    return lines(find(path), ...)
+  end)
+end
+
 -- What a script finds must not depend on where it was started from.
 local function without_working_directory(search_path)
   return (";" .. search_path):gsub(";%.[/\\][^;]*", ""):sub(2)
 end
 
 ---@param arguments string[] the script's path at 0, then what followed `--`
+---@param installed table<string, boolean> the paths of the installed modules that get loaded
 ---@return table
-local function create(arguments)
+local function create(arguments, installed)
   local env = copy(_G)
   local loaded = { _G = env }
   for _, name in ipairs(LIBRARIES) do
@@ -95,6 +115,7 @@ local function create(arguments)
   if sandbox.roots then
     sandbox.confine(env)
   end
+  read_beside_caller(env, installed)
   return env
 end
 

@@ -3,6 +3,7 @@ local arguments = require "shadelua.host.arguments"
 local core = require "shadelua.core"
 local files = require "shadelua.host.files"
 local paths = require "shadelua.host.paths"
+local problems = require "shadelua.host.problems"
 local sandbox = require "shadelua.host.sandbox"
 local session = require "shadelua.host.session"
 local tweaks = require "shadelua.host.tweaks"
@@ -154,10 +155,20 @@ local function usage()
   return table.concat(lines)
 end
 
+local function suggest_command(word)
+  local names = {}
+  for i, command in ipairs(COMMANDS) do
+    names[i] = command.name
+  end
+  return problems.suggest(word, names)
+end
+
 local function run_file(call)
   local path = call[1] or table.remove(call.rest, 1) -- a name with a leading dash follows `--`
   if not path then
     arguments.refuse "which file should be run?"
+  elseif call[2] and not core.stat(path) and suggest_command(path) ~= "" then
+    arguments.refuse("unknown command '%s'%s", path, suggest_command(path))
   elseif call[2] then
     arguments.refuse(
       "one file at a time: '%s' is a second (a script's own arguments follow --)",

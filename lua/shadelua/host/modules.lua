@@ -147,10 +147,11 @@ end
 
 ---Gives `env` its `require`.
 ---@param env table
+---@param installed table<string, boolean> to fill in
 ---@return sl.Modules
-local function create(env)
+local function create(env, installed)
   local self = { env = env, found = {}, origins = {}, loading = {}, files = {} }
-  self.package, self.installed = env.package, {}
+  self.package, self.installed = env.package, installed
   env.require = core.public(function(name)
     return self:require(name)
   end)

@@ -1,6 +1,8 @@
 -- Turns an error into the text that a user reads: the place, the cause, the source, the callers.
 local chunks = require "shadelua.host.chunks"
 local core = require "shadelua.core"
+local key_lines = require "shadelua.host.key_lines"
+local paths = require "shadelua.host.paths"
 local problems = require "shadelua.host.problems"
 local sandbox = require "shadelua.host.sandbox"
 local text = require "shadelua.host.text"
@@ -17,9 +19,12 @@ local function split(line)
   return path, math.tointeger(tonumber(number or "")), rest, name
 end
 
+local function read(path)
+  return core.normalize_text(sandbox.may_read(path) and core.read(path) or "")
+end
+
 local function source_line(path, number)
-  local source = sandbox.may_read(path) and core.read(path) or ""
-  local line = text.line(core.normalize_text(source), number):gsub("\t", "  ")
+  local line = text.line(read(path), number):gsub("\t", "  ")
   if #line > LONGEST_LINE then
     line = line:sub(1, LONGEST_LINE):gsub("[\xC0-\xFF][\x80-\xBF]*$", "") .. " ..."
   end
@@ -50,6 +55,30 @@ local function blame(message)
   return ("%s:%d: %s"):format(path, number, rest)
 end
 
+-- The name by which the user's innermost line called what failed.
+local function callee()
+  for level = 1, MOST_LEVELS do
+    local caller = debug.getinfo(level + 1, "S")
+    if not caller or caller.source:find "^@" then
+      return debug.getinfo(level, "n").name
+    end
+  end
+end
+
+-- Moves the blame from a call to the key in its table, and from a JSON file to the key in that.
+local function point_at_key(message)
+  local path, number, rest = split(message)
+  local line
+  if not path then
+    path, rest = message:match "^(.-): (.*)"
+    local is_json = path and versions.is_known(path) and paths.extension(path) == "json"
+    line = is_json and key_lines.in_json(read(path), rest)
+  elseif callee() and problems.position() == ("%s:%s: "):format(path, number) then
+    line = key_lines.in_call(read(path), rest, callee(), number)
+  end
+  return line and ("%s:%d: %s"):format(path, line, rest) or message
+end
+
 local function callers(message)
   local lines, seen = {}, {}
   for level = 1, MOST_LEVELS do
@@ -70,7 +99,7 @@ end
 ---@param value any what was raised
 ---@return string
 function report.describe(value)
-  local message, lines = blame(as_text(value)), {}
+  local message, lines = point_at_key(blame(as_text(value))), {}
   for _, line in text.lines(message) do
     lines[#lines + 1] = line
     local path, number = split(line)

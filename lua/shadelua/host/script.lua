@@ -39,8 +39,9 @@ setmetatable(string, {
 ---@return sl.Script
 function Script.new(arguments, previous, donors)
   local self = { path = arguments[0], files = {}, kept = {}, carried = {}, tweaks = {} }
-  self.env, self.shelf = create_environment(arguments), cache.shelf(donors)
-  self.modules = create_modules(self.env)
+  local installed = {}
+  self.env, self.shelf = create_environment(arguments, installed), cache.shelf(donors)
+  self.modules = create_modules(self.env, installed)
   local host = require "shadelua.host"
   self.env.package.loaded["shadelua.host"] = sandbox.roots and sandbox.view(host) or host
   self.inherited = previous and previous.carried or {}

@@ -5,6 +5,7 @@ local debug_calls = require "shadelua.host.glsl.debug_calls"
 local files = require "shadelua.host.files"
 local fill_uniforms = require "shadelua.host.glsl.uniforms"
 local flatten = require "shadelua.host.glsl.flatten"
+local keep_own_pi = require "shadelua.host.glsl.own_pi"
 local parse_log = require "shadelua.host.glsl.log"
 local paths = require "shadelua.host.paths"
 local places = require "shadelua.host.glsl.places"
@@ -107,11 +108,16 @@ local function prepare(stage, source, options, folder)
     problems.fail("%s", problem)
   end
   local flat, fault = flatten(file, opener(options.includes or {}, folder))
-  if not flat then
+  if not flat and places.is_stock(fault.place) then -- it includes a file that the caller named
+    problems.fail("%s", fault.message)
+  elseif not flat then
     problems.fail_at(places.name(fault.place), "%s", fault.message)
   end
+  keep_own_pi(flat)
   flat.file, flat.header = file, define_lines(options.defines or {})
-  table.insert(flat.header, 1, flat.version or ("#version %d core"):format(needed))
+  -- WebGL 2's dialect is a part of 330, and no Mac compiles it under its own name.
+  local version = not (flat.version or ""):find "300%s+es" and flat.version
+  table.insert(flat.header, 1, version or ("#version %d core"):format(needed))
   return flat
 end
 
@@ -136,6 +142,7 @@ end
 
 local function explain(message, flat, label)
   local line = flat and message.line and math.min(message.line - #flat.header, #flat.lines)
+  line = line and places.culprit(flat, line, message.text)
   local place = line and (flat.places[line] or message.line == 1 and flat.version_place)
   if not place then
     return ("%s%s: %s"):format(problems.position(), label, message.text)
