@@ -30,7 +30,8 @@ end
 function toast.draw(surface, area)
   began_at = began_at or core.clock()
   -- In a narrow window it goes over the panel.
-  local room = math.min(math.max(area.width, 240), surface.canvas.width - 2 * area.x, WIDEST)
+  local room =
+    math.min(math.max(area.width, 240), surface.canvas.width - area.x - theme.gap, WIDEST)
   local style =
     { size = theme.font_size, color = color, width = math.max(room - 2 * theme.padding, 0) }
   local text = table.concat(phrases, "     ")
