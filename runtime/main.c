@@ -103,6 +103,11 @@ int main(int argc, char **argv) {
   else
     fprintf(stderr, "shadelua: %s\n", lua_tostring(L, -1));
   lua_close(L);
+  // A pipe's reader is free to leave early, but a full disk must not pass for success.
+  if ((fflush(stdout) != 0 || ferror(stdout)) && uv_guess_handle(1) == UV_FILE) {
+    fputs("shadelua: cannot write to standard output\n", stderr);
+    status = EXIT_FAILURE;
+  }
   bind_context_close();
   bind_guard_stop();
   return status;

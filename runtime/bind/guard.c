@@ -197,6 +197,7 @@ void bind_guard(lua_State *L) {
 #ifndef _WIN32
   handle_signal(SIGURG, set_hook);
   handle_signal(SIGPIPE, SIG_IGN); // a child that has gone is an error from write, not the end
+  handle_signal(SIGXFSZ, SIG_IGN); // and so is a file past the size limit
 #endif
   main_thread = uv_thread_self();
   uv_mutex_init(&lock);

@@ -129,9 +129,13 @@ describe("-o", function()
   it("fails for a missing folder or a full disk, and loses nothing", function()
     local folder <close> = support.folder { ["a.lua"] = GRADIENT, ["old.bmp"] = "old" }
     expect(folder:run("a.lua", "-o", "no/a.png"), 1, "cannot write 'no/a.png'")
-    local limited = "cd %s; trap '' XFSZ; ulimit -f 1000; %s a.lua -o old.bmp"
+    local limited = "cd %s; ulimit -f 1000; %s a.lua -o old.bmp"
     local result = support.shell(limited:format(folder.path, support.quote(support.executable)))
     expect(result, 1, "cannot write 'old.bmp'")
+    if core.stat "/dev/full" then
+      local full = support.shell(support.quote(support.executable) .. " --version >/dev/full")
+      expect(full, 1, "cannot write to standard output")
+    end
     folder:write("a.lua", "error 'no'")
     expect(folder:run("a.lua", "-o", "old.bmp"), 1)
     assert.equal("old", support.read(folder.path .. "old.bmp"))
