@@ -382,12 +382,12 @@ describe("encode_json", function()
   end)
 end)
 
-describe("hash", function()
+describe("the fingerprint of bytes", function()
   it("changes with the length and with any one or two bits", function()
     local seen = {}
     local function add(bytes)
-      local hash = core.hash(bytes)
-      assert(math.type(hash) == "integer" and not seen[hash] and hash == core.hash(bytes))
+      local hash = core.fingerprint(bytes)
+      assert(math.type(hash) == "integer" and not seen[hash] and hash == core.fingerprint(bytes))
       seen[hash] = true
     end
     local function flip(bytes, bit)

@@ -174,10 +174,6 @@ function core.encode_json(value) end
 ---@return integer width, integer height, integer left, integer top, number advance
 function core.glyph(font, code, size, shift) end
 
----@param bytes string
----@return integer
-function core.hash(bytes) end
-
 ---Equal for equal values, six tables deep. A table with a metatable counts by its address.
 ---@param ... any
 ---@return integer

@@ -1,4 +1,4 @@
-// Hands Lua strings to the text and image codecs, and hashes them.
+// Hands Lua strings to the text and image codecs.
 #include "bind/formats.h"
 
 #include "bind/json.h"
@@ -7,7 +7,6 @@
 #include "formats/text.h"
 
 #include <lauxlib.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -89,34 +88,10 @@ static int l_encode_image(lua_State *L) {
   return 1;
 }
 
-// Each step can be undone, so two inputs that differ in one word never collide. The shifts bring
-// the high bits down, where a multiplication can spread them.
-static uint64_t mix(uint64_t hash, uint64_t word) {
-  const uint64_t golden_ratio = 0x9E3779B97F4A7C15;
-  word *= golden_ratio;
-  hash = (hash ^ word ^ word >> 29) * golden_ratio;
-  return hash ^ hash >> 32;
-}
-
-// hash(bytes): an integer that tells whether a file changed. It is no defence against forgery.
-static int l_hash(lua_State *L) {
-  size_t size = 0;
-  const unsigned char *bytes = check_bytes(L, 1, &size);
-  uint64_t hash = mix(1, size), word = 0, tail = 0;
-  for (; size >= sizeof word; bytes += sizeof word, size -= sizeof word) {
-    memcpy(&word, bytes, sizeof word);
-    hash = mix(hash, word);
-  }
-  memcpy(&tail, bytes, size);
-  lua_pushinteger(L, (lua_Integer)mix(hash, tail));
-  return 1;
-}
-
 void bind_formats(lua_State *L) {
   static const luaL_Reg functions[] = {{"normalize_text", l_normalize_text},
                                        {"decode_image", l_decode_image},
                                        {"encode_image", l_encode_image},
-                                       {"hash", l_hash},
                                        {NULL, NULL}};
   luaL_setfuncs(L, functions, 0);
   bind_json(L);

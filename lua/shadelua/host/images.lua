@@ -94,7 +94,7 @@ end
 ---@param options sl.ImageOptions
 ---@return sl.Texture
 function images.decode(bytes, name, options)
-  local key = core.fingerprint("embedded", core.hash(bytes), options)
+  local key = core.fingerprint("embedded", bytes, options)
   return cache.lend(key, decode, { bytes }, { name }, options)
 end
 

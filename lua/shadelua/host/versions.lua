@@ -24,7 +24,7 @@ local function look(path, stamp, size, modified, kind)
   local bytes = core.read(path)
   return {
     stamp = stamp,
-    version = bytes and core.hash(bytes) or "missing",
+    version = bytes and core.fingerprint(bytes) or "missing",
     settled = math.abs(os.time() - modified) > COARSEST_CLOCK,
   }
 end
