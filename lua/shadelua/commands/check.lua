@@ -45,7 +45,6 @@ local OPTIONS = {
   },
   { name = "--sandbox", help = "for someone else's file: it includes only from its folder" },
   { name = "--json", help = "print the result as JSON" },
-  { name = "--help", short = "-h", help = "print this" },
 }
 
 local USAGE = ([[
@@ -124,11 +123,7 @@ end
 ---@param words string[]
 ---@return integer status
 return function(words)
-  local call = arguments.parse(words, OPTIONS)
-  if call.help then
-    io.write(USAGE, arguments.describe(OPTIONS))
-    return 0
-  end
+  local call = arguments.parse_command(words, OPTIONS, USAGE)
   check_call(call)
   local checked, result = xpcall(check, explain, call, choose_brdf(call))
   if call.json then

@@ -26,7 +26,6 @@ local OPTIONS = {
     help = "draw both pictures and a heat map",
   },
   { name = "--json", help = "print the result as JSON" },
-  { name = "--help", short = "-h", help = "print this" },
 }
 
 local USAGE = [[
@@ -82,11 +81,7 @@ end
 ---@param words string[]
 ---@return integer status
 return function(words)
-  local call = arguments.parse(words, OPTIONS)
-  if call.help then
-    io.write(USAGE, arguments.describe(OPTIONS))
-    return 0
-  end
+  local call = arguments.parse_command(words, OPTIONS, USAGE)
   check_call(call)
   local compared, result = pcall(compare, call)
   if call.json then

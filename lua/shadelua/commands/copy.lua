@@ -10,7 +10,6 @@ local problems = require "shadelua.host.problems"
 local FIXED = { host = true, commands = true }
 local OPTIONS = {
   { name = "--list", help = "print every name" },
-  { name = "--help", short = "-h", help = "print this" },
 }
 local HELP = [[
 Usage: shadelua copy NAME...
@@ -128,10 +127,10 @@ end
 ---@param words string[]
 ---@return integer status
 return function(words)
-  local call, names = arguments.parse(words, OPTIONS), built_in_names()
+  local call, names = arguments.parse_command(words, OPTIONS, HELP), built_in_names()
   local requests = table.move(call.rest, 1, #call.rest, #call + 1, call)
-  if call.help or call.list then
-    io.write(call.help and HELP .. arguments.describe(OPTIONS) or table.concat(names, "\n") .. "\n")
+  if call.list then
+    io.write(table.concat(names, "\n") .. "\n")
     return 0
   elseif not requests[1] then
     arguments.refuse("copy needs a name, one of:\n  %s", table.concat(names, "\n  "))

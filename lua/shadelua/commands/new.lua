@@ -5,7 +5,6 @@ local files = require "shadelua.host.files"
 local fresh_files = require "shadelua.commands.fresh_files"
 
 local STARTER = core.folders.lua .. "/shadelua/commands/starter/"
-local OPTIONS = { { name = "--help", short = "-h", help = "print this" } }
 local HELP = [[
 Usage: shadelua new DIR
 
@@ -36,11 +35,7 @@ end
 ---@param words string[]
 ---@return integer status
 return function(words)
-  local call = arguments.parse(words, OPTIONS)
-  if call.help then
-    io.write(HELP)
-    return 0
-  end
+  local call = arguments.parse_command(words, {}, HELP)
   local folder = call[1] or call.rest[1]
   if #call + #call.rest ~= 1 or folder == "" then
     arguments.refuse "new takes the name of one folder: shadelua new DIR"

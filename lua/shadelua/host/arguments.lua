@@ -12,6 +12,9 @@ local arguments = {}
 ---@field many? boolean whether it may be repeated, to make a list
 ---@field help string
 
+---@type sl.Flag
+arguments.HELP = { name = "--help", short = "-h", help = "print this" }
+
 ---Ends the call with exit status 2.
 ---@param format string
 ---@param ... any
@@ -95,6 +98,19 @@ function arguments.describe(options)
     lines[i] = ("  %-19s %s\n"):format(call, option.help)
   end
   return table.concat(lines)
+end
+
+---As `arguments.parse`, for a subcommand. Its `--help` ends the call with exit status 0.
+---@param words string[]
+---@param options sl.Flag[]
+---@param usage string goes before the list of options
+---@return table
+function arguments.parse_command(words, options, usage)
+  local call = arguments.parse(words, { arguments.HELP, table.unpack(options) })
+  if call.help then
+    error({ help = usage .. arguments.describe(options) }, 0)
+  end
+  return call
 end
 
 return arguments

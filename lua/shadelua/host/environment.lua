@@ -2,19 +2,12 @@
 local chunks = require "shadelua.host.chunks"
 local core = require "shadelua.core"
 local files = require "shadelua.host.files"
+local merge = require "shadelua.merge"
 local paths = require "shadelua.host.paths"
 local problems = require "shadelua.host.problems"
 local sandbox = require "shadelua.host.sandbox"
 
 local LIBRARIES = { "coroutine", "debug", "io", "math", "os", "string", "table", "utf8" }
-
-local function copy(source)
-  local result = {}
-  for key, value in pairs(source) do
-    result[key] = value
-  end
-  return result
-end
 
 local function raise_unless(succeeded, ...)
   if not succeeded then
@@ -99,13 +92,13 @@ end
 ---@param installed table<string, boolean> the paths of the installed modules that get loaded
 ---@return table
 local function create(arguments, installed)
-  local env = copy(_G)
+  local env = merge(_G)
   local loaded = { _G = env }
   for _, name in ipairs(LIBRARIES) do
-    env[name] = copy(_G[name])
+    env[name] = merge(_G[name])
     loaded[name] = env[name]
   end
-  env._G, env.arg, env.package = env, copy(arguments), copy(package)
+  env._G, env.arg, env.package = env, merge(arguments), merge(package)
   env.package.loaded, env.package.preload, loaded.package = loaded, {}, env.package
   env.package.path = without_working_directory(package.path)
   env.package.cpath = without_working_directory(package.cpath)

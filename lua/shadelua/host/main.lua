@@ -118,7 +118,7 @@ local OPTIONS = {
     wants = "a pixel from the bottom left, such as 320,180",
     help = "no window: print each debug(value) of the shaders at this pixel",
   },
-  { name = "--help", short = "-h", help = "print this" },
+  arguments.HELP,
   { name = "--version", help = "print the version" },
 }
 
@@ -215,6 +215,9 @@ local function main(words)
   local finished, result = pcall(dispatch, words)
   if finished then
     return result
+  elseif type(result) == "table" and result.help then
+    io.write(result.help)
+    return 0
   elseif type(result) == "table" then
     io.stderr:write("shadelua: ", result.wrong_call, "\nSee shadelua --help.\n")
     return 2
