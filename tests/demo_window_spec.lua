@@ -84,7 +84,9 @@ describe("in a window,", function()
           camera = { position = { 0, 0, 20 }, target = { 0, 0, 0 }, control = "fly", speed = 4 },
           objects = { { mesh = "sphere", material = { color = 0, emissive = { 0, 1, 0 } } } },
         }
+        local twin = sl.scene { camera = { position = scene.camera.position, control = "fly" } }
         return function()
+          sl.forward(twin) -- its camera is steered first, and must not keep the keys to itself
           return sl.deferred.light(sl.deferred.gbuffer(scene), scene)
         end]],
     }

@@ -55,7 +55,7 @@ end
 ---@return sl.GBuffer
 function deferred.gbuffer(scene, given)
   local settings, geometry = read_gbuffer_options(given), contents.geometry(scene)
-  local camera = cameras.of(scene, size.of(settings))
+  local camera = cameras.of(scene, geometry.box, size.of(settings))
   local layout = layouts.prepare(settings.layout, geometry)
   local target = host.target {
     color = layout.formats,

@@ -17,7 +17,7 @@ local read_options =
 ---@return sl.Texture radiance
 local function forward(scene, given)
   local settings, geometry = read_options(given), contents.geometry(scene)
-  local camera = cameras.of(scene, size.of(settings))
+  local camera = cameras.of(scene, geometry.box, size.of(settings))
   local painter = Painter.new(scene, geometry, camera, settings)
   local target = Painter.target(camera, "forward", settings.samples)
   painter:clear(target, 1)

@@ -109,6 +109,14 @@ describe("a scene", function()
     end
   end)
 
+  it("is in view with no `near` or `far`, a millimetre or ten kilometres across", function()
+    for _, size in ipairs { 1e-3, 1, 1e4 } do
+      local camera = { position = { 0, 0, 3 * size } }
+      local scene = sl.scene { camera = camera, objects = { { mesh = "cube", scale = size } } }
+      near(size, rgb(stage.gbuffer(scene):view "position").z, 0, 2e-3)
+    end
+  end)
+
   it("names the key of each mistake", function()
     for words, source in pairs {
       ["objects[2].mesh|sphere"] = { objects = { { mesh = "cube" }, { mesh = "spere" } } },

@@ -1,4 +1,5 @@
 -- A scene's camera as matrices, with those of the last frame for motion blur.
+local boxes = require "shadelua.scene.boxes"
 local host = require "shadelua.host"
 local options = require "shadelua.options"
 local steer = require "shadelua.scene.controls"
@@ -30,19 +31,22 @@ local cameras = {}
 ---@field previous_view_projection sl.mat4
 ---@field uniform table the `Camera` of scene/camera.glsl
 
+local NEAR, FAR = 0.1, 1000 -- for a scene of everyday size
+local DEPTH_RATIO = FAR / NEAR -- past this, distant surfaces start to fight for their pixels
+
 local FIELDS = {
   position = options.vector({ 0, 2, 6 }, 3),
   target = options.vector({ 0, 0, 0 }, 3),
   up = options.vector({ 0, 1, 0 }, 3),
   fov = options.number(45, 0.01, 179),
-  near = options.number(0.1, 1e-9),
-  far = options.number(1000, 1e-9),
+  near = options.number(nil, 1e-9),
+  far = options.number(nil, 1e-9),
   control = options.choice("orbit", { "orbit", "fly", "none" }),
   speed = options.number(4, 0),
 }
 
 cameras.OPTION = options.checked(options.record(FIELDS), function(camera)
-  return camera.near >= camera.far and "'near' must be less than 'far'"
+  return (camera.near or 0) >= (camera.far or math.huge) and "'near' must be less than 'far'"
     or camera.position == camera.target and "'position' and 'target' must differ"
     or camera.up == vec3(0) and "'up' must not be zero"
 end)
@@ -54,6 +58,14 @@ function cameras.fill_in(given)
     local default = field.default
     given[key] = given[key] or type(default) == "userdata" and vec3(default) or default
   end
+end
+
+-- Planes that are not given move to suit a scene that is very small or very large.
+local function depth_range(given, position, target, box)
+  local reach = box and position:distance(boxes.center(box)) + box.radius or 0
+  local far = given.far or math.max(FAR, 2 * reach, 2 * (given.near or 0))
+  local nearer = math.min(position:distance(target), far) / 10
+  return given.near or math.min(math.max(NEAR, far / DEPTH_RATIO), nearer), far
 end
 
 -- The cameras of this frame and the last, by scene and also in order.
@@ -77,20 +89,22 @@ end
 
 ---Lets the user's keys and mouse move the camera, and gives the result.
 ---@param scene sl.Scene
+---@param box? sl.Bounds around its objects
 ---@param width integer
 ---@param height integer
 ---@return sl.Camera
-function cameras.of(scene, width, height)
+function cameras.of(scene, box, width, height)
   scene.camera = scene.camera or {}
   local given = options.check(cameras.OPTION, scene.camera, "camera")
   local position, target = steer(scene.camera, given)
   local view = mat4.look_at(position, target, given.up)
-  local projection = mat4.perspective(math.rad(given.fov), width / height, given.near, given.far)
+  local near, far = depth_range(given, position, target, box)
+  local projection = mat4.perspective(math.rad(given.fov), width / height, near, far)
   local inverse_view = view:inverse()
   local camera = {
     position = position,
-    near = given.near,
-    far = given.far,
+    near = near,
+    far = far,
     width = width,
     height = height,
     view = view,

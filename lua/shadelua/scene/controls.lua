@@ -6,6 +6,7 @@ local input, vec2, vec3 = host.input, host.math.vec2, host.math.vec3
 local TURN_PER_HEIGHT = math.pi -- of a drag across the window, in orbit; half that in flight
 local STEEPEST = math.rad(89)
 local ZOOM_PER_NOTCH = 0.9
+local CLOSEST, FURTHEST = 1e-4, 1e7 -- that the wheel goes, if the camera names no planes
 local HURRY = 4
 
 -- `direction`, turned about +Y and then raised. It keeps its length and never passes a pole.
@@ -37,7 +38,8 @@ function CONTROLS.orbit(position, target, camera)
   end
   local arm = turn(position - target, input.drag * (-TURN_PER_HEIGHT / host.frame.height))
   local wanted = arm:length() * ZOOM_PER_NOTCH ^ input.wheel
-  local limited = host.math.clamp(wanted, camera.near, camera.far)
+  local closest = math.max(CLOSEST, 1e-4 * target:length()) -- or rounding would merge the two
+  local limited = host.math.clamp(wanted, camera.near or closest, camera.far or FURTHEST)
   local distance = input.wheel == 0 and wanted or limited
   local back = arm:normalize()
   local right = right_of(-back)
@@ -77,14 +79,17 @@ local function steer(given, camera)
   local is_new = not keys[given]
   keys[given] = keys[given] or host.fingerprint(position, target, camera.control)
   local pose = poses[keys[given]]
-  if is_new and pose then
+  local is_steered = pose and pose.serial == host.serial()
+  -- Cameras that start alike share a pose, and so move as one.
+  if is_new and pose or is_steered and pose.from == position then
     position, target = pose.position, pose.target
   end
-  if not pose or pose.serial ~= host.serial() then
+  if not is_steered then
     local moved, aimed = control(position, target, camera)
     if moved then
+      poses[keys[given]] =
+        { from = position, position = moved, target = aimed, serial = host.serial() }
       position, target = moved, aimed
-      poses[keys[given]] = { position = position, target = target, serial = host.serial() }
     end
   end
   if position ~= camera.position or target ~= camera.target then
