@@ -56,13 +56,14 @@ vec3 sum_listed_lights(Surface s, vec3 v) {
 #endif
 
 // The first few lights are uniforms. FIXED_LIGHTS spells out the loop over them, as in
-// "SHADOWED(0, gaussian_shadow, false) PLAIN(1)", so that each costs only the code that it needs.
+// "SHADOWED(0, 2, hard_shadow, false) PLAIN(2)", so that each costs only the code that it needs.
 uniform LightSource fixed_lights[FIXED_LIGHT_COUNT];
 uniform ShadowMap shadow_maps[SHADOW_COUNT];
 
 #define ADD_LIGHT(i, shadow) sum += shade(s, v, incoming(fixed_lights[i], s.position, shadow));
 #define PLAIN(i) ADD_LIGHT(i, 1.0)
-#define SHADOWED(i, method, cube) ADD_LIGHT(i, method(find_in_map(shadow_maps[i], cube, s)))
+#define SHADOW(i, how, cube) how(find_in_map(shadow_maps[i], cube, s))
+#define SHADOWED(a, b, how, cube) for (int i = a; i < b; i++) ADD_LIGHT(i, SHADOW(i, how, cube))
 
 vec3 sum_lights(Surface s, vec3 v) {
   vec3 sum = vec3(0.0);

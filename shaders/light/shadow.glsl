@@ -137,21 +137,30 @@ vec2 sunflower(int i, int count) {
   return sqrt((float(i) + 0.5) / float(count)) * vec2(cos(angle), sin(angle));
 }
 
+// A lamp's rays cross its map at a slant, which draws a round penumbra out, away from the middle.
+// Without this, the two faces at the edge of a cube would disagree about its shape.
+mat2 slant(ShadowLookup at) {
+  vec2 ray = (at.center.xy - 0.5 * at.map.tile.z) * at.map.texel * at.map.origin.w;
+  return mat2(1.0) + outerProduct(ray, ray) / (1.0 + sqrt(1.0 + dot(ray, ray)));
+}
+
 // Percentage-closer soft shadows (Fernando 2005): the further the blocker, the wider the filter.
 float pcss_shadow(ShadowLookup at) {
   const int SEARCHES = 24, TAPS = 48;
   float widest = clamp(at.map.softness * at.center.z, 1.0, at.map.tile.z * PCSS_REACH);
+  mat2 stretch = slant(at);
   float gaps = 0.0, blockers = 0.0;
   for (int i = 0; i < SEARCHES; i++) {
     // More of them near the centre, where the blockers of a sharp shadow are.
     vec2 offset = sunflower(i, SEARCHES) * widest * sqrt(float(i) / float(SEARCHES - 1));
-    float gap = surface_depth(at, offset) - stored_depth(tap_position(at, offset));
+    vec2 tap = stretch * offset;
+    float gap = surface_depth(at, tap) - stored_depth(tap_position(at, tap));
     // Only a blocker that lies between the surface and some part of the light counts.
     bool blocks = gap > 0.0 && gap * at.map.softness + 1.0 >= 0.5 * length(offset);
     if (blocks) gaps += gap, blockers += 1.0;
   }
   float radius = clamp(at.map.softness * gaps / max(blockers, 1.0), 1.0, widest), sum = 0.0;
   int taps = blockers > 0.0 ? TAPS : 1;
-  for (int i = 0; i < taps; i++) sum += compare_smoothly(at, sunflower(i, TAPS) * radius);
+  for (int i = 0; i < taps; i++) sum += compare_smoothly(at, stretch * sunflower(i, TAPS) * radius);
   return sum / float(taps);
 }

@@ -126,6 +126,32 @@ describe("a shadow", function()
     near(radius / 2 * math.sqrt(10), width, 0, 0.15) -- stretched by the slant of the light
   end)
 
+  it("of a lamp has the penumbra of a ball with PCSS, off the axis of its map too", function()
+    -- The lamp is as far from the roof's edge as the floor is, and its rays slant by 40 degrees.
+    local shadow = { filter = "pcss", light_size = 0.3 }
+    local roof = { mesh = "plane", position = { -3.5, 3, 0 } }
+    local scene = scene_with("point", shadow, { { mesh = "plane", scale = 8 }, roof })
+    scene.lights[1].position = { -5, 6, 0 }
+    near(0.15 / 2 * math.sqrt(61) / 6, select(2, edge(scene)), 0, 0.15)
+  end)
+
+  it("of a lamp falls on a floor that is kilometres wide", function()
+    local cube = { mesh = "cube", position = { -2.75, 1, 0 }, scale = 0.25 }
+    local scene = scene_with("point", true, { { mesh = "plane", scale = 3000 }, cube })
+    local all = shares(scene)
+    near({ 0, 1 }, { all[SIZE * SIZE // 2], all[SIZE // 2] }, 1e-3)
+  end)
+
+  it("comes from each of 20 lights", function()
+    local scene = scene_with("directional", { filter = "hard", size = 64 })
+    for i = 2, 20 do
+      scene.lights[i] = scene.lights[1]
+    end
+    local image = stage.light(scene, nil, { brdf = "lambert" })
+    local lit = 20 * 50 * 0.8 / math.pi / math.sqrt(10)
+    near({ 0, lit }, { stage.rgb(image, 0).r, stage.rgb(image, 64).r }, 0, 0.005)
+  end)
+
   it("starts at the foot of what casts it", function()
     local wall = { mesh = "cube", position = { -1, 0.5, 0 }, scale = { 1, 0.5, 3 } }
     local all = shares(scene_with("directional", true, { { mesh = "plane", scale = 8 }, wall }))

@@ -9,7 +9,7 @@ local shadows = require "shadelua.render.shadows"
 ---@field defines table<string, any>
 ---@field uniforms table<string, any>
 
-local MOST_FIXED, MOST_SHADOWED = 8, 16 -- the second fits the uniforms that OpenGL 3.3 promises
+local MOST_FIXED, MOST_SHADOWED = 8, 64 -- the second fills the 4096 uniforms that most drivers have
 
 -- A light as the twelve numbers of a LightSource.
 local function numbers_of(light)
@@ -42,15 +42,28 @@ local function sort_lights(lights)
   return shadowed, plain, listed
 end
 
--- The step of FIXED_LIGHTS for a light with a shadow.
-local function shadowed_step(index, light)
+local function lookup_of(light)
   local filter = light.shadow.filter
   filter = filter == "gaussian" and light.shadow.spacing == 1 and "tight_gaussian" or filter
-  return ("SHADOWED(%d, %s_shadow, %s)"):format(index, filter, light.type == "point")
+  return ("%s_shadow, %s"):format(filter, light.type == "point")
+end
+
+-- The steps of FIXED_LIGHTS. Neighbours with the same code share a loop, which compiles faster.
+local function steps_of(shadowed, plain)
+  local steps, first = {}, 0
+  for i, light in ipairs(shadowed) do
+    if i == #shadowed or lookup_of(shadowed[i + 1]) ~= lookup_of(light) then
+      steps[#steps + 1], first = ("SHADOWED(%d, %d, %s)"):format(first, i, lookup_of(light)), i
+    end
+  end
+  for i = #shadowed, #shadowed + #plain - 1 do
+    steps[#steps + 1] = ("PLAIN(%d)"):format(i)
+  end
+  return table.concat(steps, " ")
 end
 
 local function add_fixed(lighting, shadowed, plain)
-  local sources, steps = {}, {}
+  local sources = {}
   for i, light in ipairs(table.move(plain, 1, #plain, #shadowed + 1, merge(shadowed))) do
     local n = { numbers_of(light) }
     sources[i] = {
@@ -58,10 +71,9 @@ local function add_fixed(lighting, shadowed, plain)
       direction = { n[5], n[6], n[7], n[8] },
       color = { n[9], n[10], n[11], n[12] },
     }
-    steps[i] = shadowed[i] and shadowed_step(i - 1, light) or ("PLAIN(%d)"):format(i - 1)
   end
   lighting.uniforms.fixed_lights = sources
-  lighting.defines.FIXED_LIGHTS = table.concat(steps, " ")
+  lighting.defines.FIXED_LIGHTS = steps_of(shadowed, plain)
   lighting.defines.FIXED_LIGHT_COUNT = math.max(#sources, 1) -- GLSL has no empty arrays
   lighting.defines.SHADOW_COUNT = math.max(#shadowed, 1)
 end

@@ -11,11 +11,12 @@ local mat4, vec3, vec4 = host.math.mat4, host.math.vec3, host.math.vec4
 ---@field uniform table the ShadowMap of light/shadow.glsl, but for its tile
 
 local SIZES = { directional = 2048, spot = 1024, point = 1024 }
-local CROWD = 4 -- past so many maps, those sizes are halved
+local CROWD, THRONG = 4, 16 -- past so many maps those sizes are halved, and halved again
 local SUN_DEGREES, LAMP_METRES = 3, 0.3 -- the default `light_size`
-local NEAR_SHARE = 0.002 -- of the far plane's distance
+local NEAR_SHARE, LEAST_NEAR_SHARE = 0.002, 1e-4 -- of the casters' reach, and of the scene's
 local WIDEST_SPOT = math.rad(80)
 local PCSS_REACH = 1 / 32 -- the widest penumbra's radius, as a share of the tile
+local PCSS_STRETCH = 1.5 -- how much further it reaches at the edge of a cube's face
 
 -- In the order and with the `up` of turn_to_face() in light/shadow.glsl.
 local FACES = {}
@@ -26,7 +27,7 @@ end
 
 -- The share of a tile that holds the view. The rest is a margin that filters can reach into.
 local function usable(shadow, size)
-  local reach = shadow.filter == "pcss" and size * PCSS_REACH or 2 * shadow.spacing
+  local reach = shadow.filter == "pcss" and size * PCSS_REACH * PCSS_STRETCH or 2 * shadow.spacing
   return math.max(1 - 2 * (reach + 4) / size, 0.25)
 end
 
@@ -51,10 +52,16 @@ local function aim_sun(light, size, geometry)
   return projection * view, vec4(-light.direction, 0), texel, spread * (far - near) * step
 end
 
+local function reach_of(light, box)
+  return step_up(math.min(light.range or math.huge, boxes.furthest(box, light.position)))
+end
+
 local function aim_lamp(light, size, geometry)
-  local furthest = light.position:distance(boxes.center(geometry.box)) + geometry.box.radius
-  local far = step_up(math.min(light.range or furthest, furthest))
-  local near = far * NEAR_SHARE
+  local far = reach_of(light, geometry.box)
+  -- A wide floor must not push the near plane past the things that stand on it. But the
+  -- nearer that is, the more the rounding of the floor's far corners shows as acne.
+  local near = reach_of(light, geometry.shadow_box or geometry.box) * NEAR_SHARE
+  near = math.max(near, far * LEAST_NEAR_SHARE)
   local is_spot = light.type == "spot"
   local slope = is_spot and math.tan(math.min(math.rad(light.outer_angle), WIDEST_SPOT)) or 1
   slope = slope / usable(light.shadow, size)
@@ -69,10 +76,12 @@ end
 ---@param light sl.Light
 ---@param geometry sl.Geometry with something in it
 ---@param count integer of lights with a shadow
+---@param shrink integer divides the map's size
 ---@return sl.ShadowViews
-local function aim(light, geometry, count)
+local function aim(light, geometry, count, shrink)
   local shadow = light.shadow --[[@as sl.ShadowOptions]]
-  local size = shadow.size or SIZES[light.type] // (count > CROWD and 2 or 1)
+  local usual = SIZES[light.type] // (count > THRONG and 4 or count > CROWD and 2 or 1)
+  local size = math.max((shadow.size or usual) // shrink, 16)
   local aim_light = light.type == "directional" and aim_sun or aim_lamp
   local matrix, origin, texel, softness = aim_light(light, size, geometry)
   local views, to_origin = {}, mat4.translate(origin.xyz * -origin.w)

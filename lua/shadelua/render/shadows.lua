@@ -7,14 +7,15 @@ local views = require "shadelua.render.shadow_views"
 local gfx = host.gfx
 
 local SHELF_WIDTH = 4096
+local MOST_TEXELS = 1 << 27 -- half a gigabyte of depths
 local DEFINES = { PCSS_REACH = views.PCSS_REACH }
 
 -- Lays the tiles out in rows. A point light's six make a block, three by two.
-local function arrange(maps)
+local function arrange(maps, shelf_width)
   local x, y, width, height = 0, 0, 0, 0
   for _, map in ipairs(maps) do
     local columns, rows = math.min(#map.views, 3), #map.views > 1 and 2 or 1
-    if x > 0 and x + columns * map.size > math.max(SHELF_WIDTH, width) then
+    if x > 0 and x + columns * map.size > math.max(shelf_width, width) then
       x, y = 0, height
     end
     map.uniform.tile = { x, y, map.size }
@@ -22,6 +23,22 @@ local function arrange(maps)
     width, height = math.max(width, x), math.max(height, y + rows * map.size)
   end
   return width, height
+end
+
+-- Gives the maps and the size of their sheet, which has to fit in one texture.
+local function plan(lights, geometry, shrink)
+  local maps, limit = {}, gfx.limits().texture_size
+  for i, light in ipairs(lights) do
+    maps[i] = views.aim(light, geometry, #lights, shrink)
+  end
+  for _, shelf_width in ipairs { SHELF_WIDTH, limit } do
+    local width, height = arrange(maps, shelf_width)
+    if math.max(width, height) <= limit and width * height <= MOST_TEXELS then
+      return maps, width, height
+    end
+  end
+  host.warn "the shadow maps do not fit in one texture, so they are made smaller than 'size'"
+  return plan(lights, geometry, 2 * shrink)
 end
 
 ---@type { target: sl.Framebuffer, key: integer, serial: integer, tiles: table<integer, table> }[]
@@ -79,12 +96,12 @@ local function shadows(lights, geometry)
   if not (lights[1] and geometry.box) then
     return { defines = DEFINES, uniforms = {} }
   end
-  local maps, uniforms, tiles, packed = {}, {}, {}, false
+  local maps, width, height = plan(lights, geometry, 1)
+  local uniforms, tiles, packed = {}, {}, false
   for i, light in ipairs(lights) do
-    maps[i], packed = views.aim(light, geometry, #lights), packed or light.shadow.packed
+    packed = packed or light.shadow.packed
     uniforms[i], tiles[i] = maps[i].uniform, maps[i].size * #maps[i].views
   end
-  local width, height = arrange(maps)
   local settings =
     { color = packed and "rgba8", depth = "depth32f", width = width, height = height }
   settings.label = "shadow maps"

@@ -114,4 +114,11 @@ function boxes.center(b)
   return host.math.vec3(b.x, b.y, b.z)
 end
 
+---@param b sl.Bounds
+---@param point sl.vec3
+---@return number distance that no part of the box exceeds
+function boxes.furthest(b, point)
+  return point:distance(boxes.center(b)) + b.radius
+end
+
 return boxes

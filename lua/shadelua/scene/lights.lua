@@ -48,7 +48,7 @@ local LIGHT = options.record {
   intensity = options.number(1, 0),
   range = options.number(nil, 1e-6),
   inner_angle = options.number(nil, 0, 90),
-  outer_angle = options.number(45, 0.01, 90),
+  outer_angle = options.number(nil, 0.01, 90),
   shadow = options.switch(options.record {
     filter = options.choice("gaussian", { "gaussian", "hard", "pcss" }),
     size = options.integer(nil, 16, 8192),
@@ -64,7 +64,8 @@ local LIGHT = options.record {
 
 local LIGHTS = options.list(options.checked(LIGHT, function(light)
   return light.direction == ZERO and "'direction' must not be zero"
-    or (light.inner_angle or 0) > light.outer_angle and "'inner_angle' is more than 'outer_angle'"
+    or (light.inner_angle or 0) > (light.outer_angle or 90)
+      and "'inner_angle' is more than 'outer_angle'"
 end))
 
 local read = recent(function(given, origin)
@@ -73,6 +74,7 @@ local read = recent(function(given, origin)
     local aimed = given[i].direction and "spot" or "point"
     light.type = light.type or given[i].position and aimed or "directional"
     light.direction = light.direction:normalize()
+    light.outer_angle = light.outer_angle or math.max(45, light.inner_angle or 0)
     light.inner_angle = light.inner_angle or 0.75 * light.outer_angle
     light.range = light.type ~= "directional" and light.range or nil
   end
