@@ -29,8 +29,7 @@ end
 
 -- Back faces have to be hidden by front faces, which rules out what is flat or can be seen through.
 local function is_solid(batch)
-  local piece = batch.pieces[1]
-  local is_flat = piece.convex and not piece.closed
+  local is_flat = batch.form.convex and not batch.form.closed
   return batch.mesh.primitive:find "^triangle" and batch.look.alpha_mode == "opaque" and not is_flat
 end
 
@@ -57,7 +56,7 @@ function outline.draw(batch, job, line)
       camera = camera.uniform,
       thickness = line.thickness,
       pixel = 2 / (camera.projection[2][2] * camera.height),
-      mirrored = batch.pieces[1].mirrored,
+      mirrored = batch.form.mirrored,
       double_sided = batch.look.double_sided,
       line_color = line.color,
     }

@@ -61,7 +61,7 @@ local function draw_batch(batch, instances, job)
     blend = job.blend,
     viewport = job.viewport,
     cull = job.cull or batch.look.double_sided and "none" or "back",
-    clockwise = batch.pieces[1].mirrored,
+    clockwise = batch.form.mirrored,
   }
   if job.adjust then
     job.adjust(batch, call, defines)
@@ -117,7 +117,7 @@ function draw.own(batch, scene, job)
     depth_write = job.depth_write,
     blend = job.blend,
     cull = job.cull or batch.look.double_sided and "none" or "back",
-    clockwise = piece.mirrored,
+    clockwise = batch.form.mirrored,
   }
 end
 

@@ -65,7 +65,7 @@ end
 
 -- Only the shape matters here, so most batches can share one program.
 local function simplify(batch, call, defines)
-  call.cull = batch.pieces[1].closed and not batch.look.double_sided and "back" or "none"
+  call.cull = batch.form.closed and not batch.look.double_sided and "back" or "none"
   for name in pairs(defines.ALPHA_MASK and {} or defines) do
     defines[name] = nil
   end

@@ -1,7 +1,7 @@
 -- Bounding boxes along the world's axes, and whether a view can see them.
 local host = require "shadelua.host"
 
-local abs, min, max, sqrt = math.abs, math.min, math.max, math.sqrt
+local abs, max, sqrt = math.abs, math.max, math.sqrt
 
 local boxes = {}
 
@@ -44,18 +44,26 @@ function boxes.transform(b, matrix)
   )
 end
 
+-- Along one axis. Comparisons are several times faster than calls of math.min and math.max.
+local function span(list, center, half, without)
+  local low, high = math.huge, -math.huge
+  for i = 1, #list do
+    if i ~= without then
+      local middle, reach = list[i][center], list[i][half]
+      low = middle - reach < low and middle - reach or low
+      high = middle + reach > high and middle + reach or high
+    end
+  end
+  return low, high
+end
+
 ---@param list sl.Bounds[]
 ---@param without? integer the index of one to leave out
 ---@return sl.Bounds? around nil for none
 function boxes.around(list, without)
-  local x0, y0, z0, x1, y1, z1 = math.huge, math.huge, math.huge, -math.huge, -math.huge, -math.huge
-  for i = 1, #list do
-    local b = list[i]
-    if i ~= without then
-      x0, y0, z0 = min(x0, b.x - b.half_x), min(y0, b.y - b.half_y), min(z0, b.z - b.half_z)
-      x1, y1, z1 = max(x1, b.x + b.half_x), max(y1, b.y + b.half_y), max(z1, b.z + b.half_z)
-    end
-  end
+  local x0, x1 = span(list, "x", "half_x", without)
+  local y0, y1 = span(list, "y", "half_y", without)
+  local z0, z1 = span(list, "z", "half_z", without)
   return x0 <= x1 and boxes.between({ x0, y0, z0 }, { x1, y1, z1 }) or nil
 end
 

@@ -8,7 +8,8 @@ local recent = require "shadelua.recent"
 local geometry = {}
 
 ---@class sl.Batch
----@field pieces sl.Piece[] the first speaks for all, but for place and numbers
+---@field pieces sl.Piece[]
+---@field form sl.Form of the first piece, which speaks for all but for its numbers
 ---@field mesh sl.Mesh
 ---@field look sl.Look
 ---@field box sl.Bounds
@@ -29,16 +30,18 @@ local geometry = {}
 function geometry.instances(pieces)
   local models, materials = {}, {}
   for i = 1, #pieces do
-    models[i], materials[i] = pieces[i].packed_matrix, pieces[i].numbers
+    models[i], materials[i] = pieces[i].packed_matrix, pieces[i].form.numbers
   end
   return { instance_model = table.concat(models), instance_material = table.concat(materials) }
 end
 
 local function new_batch(pieces, object)
+  local form = pieces[1].form
   return {
     pieces = pieces,
-    mesh = pieces[1].mesh,
-    look = pieces[1].look,
+    form = form,
+    mesh = form.mesh,
+    look = form.look,
     box = boxes.around(pieces) or pieces[1],
     instances = geometry.instances(pieces),
     object = object,
@@ -52,14 +55,14 @@ local function shadow_box(pieces)
   for i = 2, #pieces do
     largest = pieces[i].radius > pieces[largest].radius and i or largest
   end
-  return boxes.around(pieces, pieces[1] and pieces[largest].convex and largest or nil)
+  return boxes.around(pieces, pieces[1] and pieces[largest].form.convex and largest or nil)
 end
 
 local function add_batch(result, pieces, object)
-  local batch, look = new_batch(pieces, object), pieces[1].look
+  local batch, look = new_batch(pieces, object), pieces[1].form.look
   local kind = look.alpha_mode == "blend" and "blended" or look.shader and "own" or "opaque"
   table.insert(result[kind], batch)
-  result.casters[#result.casters + 1] = pieces[1].casts and batch or nil
+  result.casters[#result.casters + 1] = batch.form.casts and batch or nil
 end
 
 local pieces_of = recent(read_object)
@@ -71,16 +74,17 @@ local read = recent(function(objects, origin)
   for index, object in ipairs(options.check(LIST, objects, "objects", origin.file)) do
     local key = host.fingerprint(object, origin.key)
     for _, piece in ipairs(pieces_of(key, object, index, origin)) do
+      local form = piece.form
       all[#all + 1] = piece
-      result.casters_key = result.casters_key + (piece.casts and key or 0)
-      local group = by_key[piece.key]
+      result.casters_key = result.casters_key + (form.casts and key or 0)
+      local group = by_key[form.key]
       if group then
         group[#group + 1] = piece
-      elseif piece.look.shader or piece.look.alpha_mode == "blend" then
-        add_batch(result, { piece }, piece.look.shader and index)
+      elseif form.look.shader or form.look.alpha_mode == "blend" then
+        add_batch(result, { piece }, form.look.shader and index)
       else
-        by_key[piece.key] = { piece }
-        groups[#groups + 1] = by_key[piece.key]
+        by_key[form.key] = { piece }
+        groups[#groups + 1] = by_key[form.key]
       end
     end
   end

@@ -34,17 +34,22 @@ local mat4, quat = host.math.mat4, host.math.quat
 ---@field name? string
 ---@field data? any
 
----@class sl.Piece: sl.Bounds
+---All about a piece that does not depend on where it is.
+---@class sl.Form
 ---@field mesh sl.Mesh
+---@field box sl.Bounds around the mesh
 ---@field look sl.Look
----@field matrix sl.mat4
----@field packed_matrix string
 ---@field numbers string its material's, packed
 ---@field mirrored boolean
 ---@field casts boolean
 ---@field closed boolean so that its back faces are never seen from outside
 ---@field convex boolean so that it never shadows itself
 ---@field key integer the same for pieces that one draw can serve
+
+---@class sl.Piece: sl.Bounds
+---@field form sl.Form
+---@field packed_matrix string
+---@field matrix? sl.mat4 kept only for a shader of its own
 
 local SHAPES =
   { "plane", "cube", "rounded_cube", "sphere", "torus", "cylinder", "cone", "capsule", "knot" }
@@ -97,31 +102,34 @@ local function build_shape(name)
   return host.gfx.mesh(merge(shapes[name](), { label = name }))
 end
 
-local material_for = recent(read_material)
-
--- What is asked of a mesh for every piece, asked once.
-local facts_of = recent(function(given)
-  local mesh = type(given) == "string" and host.cached("shape", build_shape, given) or given
+local form_of = recent(function(given_mesh, given_material, cast_shadow, mirrored, name, origin)
+  local is_shape = type(given_mesh) == "string"
+  local mesh = is_shape and host.cached("shape", build_shape, given_mesh) or given_mesh
   local box = boxes.between(mesh.bounds.min, mesh.bounds.max)
   local is_flat = box.half_x * box.half_y * box.half_z == 0
+  local material = read_material(given_material, name .. ".material", origin)
+  local casts = cast_shadow or cast_shadow == nil and material.look.alpha_mode ~= "blend"
   return {
     mesh = mesh,
     box = box,
-    closed = mesh ~= given and not is_flat,
-    convex = is_flat or mesh ~= given and not CONCAVE[given],
+    look = material.look,
+    numbers = material.numbers,
+    mirrored = mirrored,
+    casts = casts,
+    closed = is_shape and not is_flat,
+    convex = is_flat or is_shape and not CONCAVE[given_mesh],
+    key = host.fingerprint(given_mesh, material.key, mirrored, casts),
   }
 end)
 
-local function make_piece(object, mesh, matrix, given, name, origin)
-  local mesh_key = host.fingerprint(mesh)
-  local facts = facts_of(mesh_key, mesh)
-  local material = material_for(host.fingerprint(given, origin.key), given, name, origin)
-  local piece = boxes.transform(facts.box, matrix)
-  piece.mesh, piece.closed, piece.convex = facts.mesh, facts.closed, facts.convex
-  piece.look, piece.matrix, piece.mirrored = material.look, matrix, matrix:determinant() < 0
-  piece.packed_matrix, piece.numbers = MATRIX_FORMAT:pack(matrix:unpack()), material.numbers
-  piece.casts = object.cast_shadow or object.cast_shadow == nil and piece.look.alpha_mode ~= "blend"
-  piece.key = host.fingerprint(mesh_key, material.key, piece.mirrored, piece.casts)
+-- This runs for every object that has moved, in every frame, so it makes as little as it can.
+local function make_piece(mesh, material, matrix, cast_shadow, name, origin)
+  local mirrored = matrix:determinant() < 0
+  local key = host.fingerprint(mesh, material, cast_shadow, mirrored, origin.key)
+  local form = form_of(key, mesh, material, cast_shadow, mirrored, name, origin)
+  local piece = boxes.transform(form.box, matrix)
+  piece.form, piece.packed_matrix = form, MATRIX_FORMAT:pack(matrix:unpack())
+  piece.matrix = form.look.shader and matrix
   return piece
 end
 
@@ -145,19 +153,19 @@ local function read(given, index, origin)
   local name = "objects[" .. index .. "]"
   local object = options.check(OBJECT, given, name, origin.file)
   local matrix = mat4.compose(object.position, object.rotation, object.scale)
-  local model, material_name, pieces = object.model, name .. ".material", {}
+  local model, casts = object.model, object.cast_shadow
   if not object.visible then
-    return pieces
+    return {}
   elseif not model then
-    return { make_piece(object, object.mesh, matrix, object.material, material_name, origin) }
+    return { make_piece(object.mesh, object.material, matrix, casts, name, origin) }
   elseif type(model) == "string" then
     model = load_model(find(model, name .. ".model", origin))
   end
+  local pieces = { model = model } -- it is known by its address, which must not pass to another
   for i, part in ipairs(model.parts) do
     local material = override(part.material, object.material)
-    pieces[i] = make_piece(object, part.mesh, matrix * part.matrix, material, material_name, origin)
+    pieces[i] = make_piece(part.mesh, material, matrix * part.matrix, casts, name, origin)
   end
-  pieces.model = model -- it is known by its address, which must not pass to another
   return pieces
 end
 
