@@ -77,7 +77,7 @@ Surface read_surface() {
   Material m = Material(clamp(base_color.rgb, 0.0, 1.0), factors.x, factors.y, factors.z);
   float occlusion = 1.0;
 #if defined(COLOR_UV) && !defined(COLOR_IN_ATLAS)
-  m.color *= texture(color_map, COLOR_UV).rgb;
+  m.color *= clamp(texture(color_map, COLOR_UV).rgb, 0.0, 1.0); // as a G-buffer would
 #endif
 #if defined(ROUGHNESS_UV) && !defined(ROUGHNESS_IN_ATLAS)
   m.roughness *= texture(roughness_map, ROUGHNESS_UV)[ROUGHNESS_CHANNEL];

@@ -67,6 +67,14 @@ describe("a material", function()
     near({ -0.48, 0.8, -0.36 }, rgb(stage.gbuffer(scene):view "normal"), 2e-3)
   end)
 
+  it("reflects no more than white, whatever a float map holds", function()
+    local material = { color_map = stage.texture(1, { 3, 0.5, -1, 1 }) }
+    local scene = sl.scene { ambient = 1, objects = { { mesh = "plane", material = material } } }
+    for _, way in ipairs(stage.WAYS) do
+      near({ 1, 0.5, 0 }, rgb(stage.light(scene, way)), 0.005, 0, way)
+    end
+  end)
+
   it("lets occlusion dim only the ambient light", function()
     local scene = plane { color = 1, occlusion_map = stage.texture(1, { 0.2, 0, 0, 1 }) }
     scene.ambient, scene.lights = 1, { { intensity = math.pi } }

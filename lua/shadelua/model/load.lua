@@ -1,6 +1,7 @@
 -- Puts an imported model on the GPU, with its materials written as a scene's are.
 local describe = require "shadelua.model.describe"
 local host = require "shadelua.host"
+local map_files = require "shadelua.scene.maps"
 local merge = require "shadelua.merge"
 local options = require "shadelua.options"
 
@@ -13,8 +14,6 @@ local vec3 = host.math.vec3
 ---@field triangles integer
 ---@field bounds { min: sl.vec3, max: sl.vec3 }
 local Model = { __name = "model" }
-
-local IS_SRGB = { color = true, emissive = true }
 
 local function upload(mesh, label)
   return host.gfx.mesh {
@@ -30,7 +29,7 @@ local function upload(mesh, label)
 end
 
 local function load_image(map, kind, path, warnings)
-  local settings = { srgb = IS_SRGB[kind] }
+  local settings = { srgb = map_files.IS_SRGB[kind] }
   if map.bytes then
     return host.decode_image(map.bytes, ("%s (its %s map)"):format(path, kind), settings)
   end

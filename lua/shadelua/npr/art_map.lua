@@ -3,7 +3,7 @@ local draw_strokes = require "shadelua.npr.strokes"
 local host = require "shadelua.host"
 local merge = require "shadelua.merge"
 local options = require "shadelua.options"
-local picture = require "shadelua.npr.picture"
+local picture = require "shadelua.picture"
 
 local gfx = host.gfx
 

@@ -3,7 +3,7 @@ local common = require "shadelua.post.common"
 local host = require "shadelua.host"
 local options = require "shadelua.options"
 local pass = require "shadelua.pass"
-local picture = require "shadelua.npr.picture"
+local picture = require "shadelua.picture"
 
 ---@class sl.GradientOptions
 ---@field direction? sl.vec3|number[]

@@ -1,7 +1,7 @@
 -- A scene's own atlas image. Each cell in use is cut out as a texture, so that it can repeat and
 -- shrink without taking colour from its neighbours.
-local find = require "shadelua.scene.files"
 local host = require "shadelua.host"
+local map_files = require "shadelua.scene.maps"
 local options = require "shadelua.options"
 local recent = require "shadelua.recent"
 
@@ -19,8 +19,8 @@ local atlas = {}
 
 ---@alias sl.Atlas sl.AtlasOptions
 
-local IMAGE = options.of_type(nil, "string", "texture")
-local IS_SRGB = { color_map = true, material_map = false, emissive_map = true, normal_map = false }
+local IMAGE = map_files.IMAGE
+local KINDS = { "color", "emissive", "material", "normal" }
 
 atlas.OPTION = options.record {
   color_map = IMAGE,
@@ -65,11 +65,9 @@ function atlas.maps(cell, name, origin)
   end
   local in_range = options.integer(nil, 1, given.columns * given.rows)
   options.check(in_range, cell, name .. ".cell", origin.file)
-  for _, key in ipairs(options.sorted_keys(IS_SRGB)) do
-    local image = given[key]
-    if type(image) == "string" then
-      image = host.image(find(image, "atlas." .. key, origin), { srgb = IS_SRGB[key] }, "")
-    end
+  for _, kind in ipairs(KINDS) do
+    local key = kind .. "_map"
+    local image = given[key] and map_files.load(given[key], kind, "atlas." .. key, origin)
     local columns, rows = given.columns, given.rows
     maps[key] = image
       and cut(host.fingerprint(image, columns, rows, cell), image, columns, rows, cell)

@@ -1,8 +1,8 @@
 -- Reads a material into two parts: numbers, which may differ between the instances of one draw,
 -- and a look (maps, blending, shading), which they share.
 local atlas = require "shadelua.scene.atlas"
-local find = require "shadelua.scene.files"
 local host = require "shadelua.host"
+local map_files = require "shadelua.scene.maps"
 local merge = require "shadelua.merge"
 local options = require "shadelua.options"
 
@@ -62,14 +62,10 @@ local options = require "shadelua.options"
 ---@field look sl.Look
 ---@field key integer the same for equal looks
 
-local MAPS =
-  { "color", "normal", "roughness", "metallic", "specular", "occlusion", "emissive", "opacity" }
-local IS_SRGB = { color = true, emissive = true }
 local PACKED_CHANNELS = { specular = 1, roughness = 2, metallic = 3 }
 
-local IMAGE = options.of_type(nil, "string", "texture")
 local MAP_RECORD = options.record {
-  image = IMAGE,
+  image = map_files.IMAGE,
   channel = options.integer(1, 1, 4),
   uv = options.integer(1, 1, 2),
   wrap = options.of_type(nil, "string", "table"),
@@ -78,8 +74,9 @@ local MAP = {
   read = function(value)
     if type(value) == "table" and value.image ~= nil then
       return MAP_RECORD.read(value)
-    elseif IMAGE.read(value) then
-      return MAP_RECORD.read { image = value }
+    elseif type(value) == "string" or host.type(value) == "texture" then
+      local image, fault = map_files.IMAGE.read(value)
+      return image and MAP_RECORD.read { image = image }, fault
     end
     return options.refuse(value, "a path, a texture or a table with an 'image'")
   end,
@@ -106,20 +103,13 @@ local FIELDS = {
   uniforms = options.of_type(nil, "table"),
   name = options.of_type(nil, "string"),
 }
-for _, name in ipairs(MAPS) do
+for _, name in ipairs(map_files.KINDS) do
   FIELDS[name .. "_map"] = MAP
 end
 local MATERIAL = options.record(FIELDS)
 
 local function load_map(given, kind, name, origin)
-  local image = given.image
-  if type(image) == "string" then
-    image = host.image(find(image, name, origin), { srgb = IS_SRGB[kind] }, "")
-  end
-  if image.type ~= "2d" or image.format:find "i$" then
-    options.fail(origin.file, "%s must be a 2d texture of colours, not of integers or layers", name)
-  end
-  local wrap = given.wrap
+  local image, wrap = map_files.load(given.image, kind, name, origin), given.wrap
   local repeats = not wrap or wrap == "repeat" or wrap[1] == "repeat" and wrap[2] == "repeat"
   image = wrap and image:with { wrap = wrap } or image
   return { image = image, channel = given.channel, uv = given.uv, repeats = repeats }
@@ -127,7 +117,7 @@ end
 
 local function load_maps(material, name, origin)
   local maps = {}
-  for _, kind in ipairs(MAPS) do
+  for _, kind in ipairs(map_files.KINDS) do
     local is_packed = PACKED_CHANNELS[kind] and not material[kind .. "_map"]
     local key = is_packed and "material_map" or kind .. "_map"
     maps[kind] = material[key] and load_map(material[key], kind, name .. "." .. key, origin)
