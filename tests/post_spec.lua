@@ -176,7 +176,7 @@ end)
 
 describe("post.vignette", function()
   it("follows its formula with every control", function()
-    for _, roundness in ipairs { 1, 2.5, 0 } do
+    for _, roundness in ipairs { 1, 2.5, 0, { 1, 3 } } do
       local result = post.vignette(ramp(10, 6), {
         intensity = 0.7,
         center = { 0.35, 0.6 },
@@ -187,8 +187,8 @@ describe("post.vignette", function()
       })
       for i = 0, 59 do
         local u, v = (i % 10 + 0.5) / 10, (i // 10 + 0.5) / 6
-        local px = 1.2 * (2 * math.abs(u - 0.35)) ^ roundness
-        local py = 0.5 * (2 * math.abs(v - 0.6)) ^ roundness
+        local px = 1.2 * (2 * math.abs(u - 0.35)) ^ sl.vec2(roundness).x
+        local py = 0.5 * (2 * math.abs(v - 0.6)) ^ sl.vec2(roundness).y
         local k = 0.8 * math.min(0.7 * (px ^ 2 + py ^ 2), 1)
         local expected = { u + (0.1 - u) * k, v + (0.2 - v) * k, 0.3 + 0.6 * k, 0.5 }
         near(expected, { result:read(i % 10, i // 10) }, 1e-4)

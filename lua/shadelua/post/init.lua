@@ -34,7 +34,7 @@ local EFFECTS = {
 ---@field intensity? number
 ---@field center? sl.Vector in uv
 ---@field axes? number|sl.Vector
----@field roundness? number
+---@field roundness? number|sl.vec2|number[]
 ---@field color? sl.Color
 ---@field blend? number
 
