@@ -165,6 +165,20 @@ describe("sl.brdf", function()
     end
   end)
 
+  it("leaves the user names that the lighting shaders have too", function()
+    local source = [[
+      struct Surface { float shade; };
+      uniform float base_color;
+      const float uv = 0.5;
+      vec3 brdf(vec3 n, vec3 l, vec3 v, Material m) { return vec3(Surface(uv).shade * base_color); }
+    ]]
+    local brdf = sl.brdf { model = source, uniforms = { base_color = 0.5 } }
+    local scene = sl.scene { lights = { {} }, objects = { { mesh = "plane" } } }
+    for _, way in ipairs { "compact", "forward" } do
+      near(vec3(0.25), stage.rgb(stage.light(scene, way, { brdf = brdf })), 0, 0.005, way)
+    end
+  end)
+
   it("lets the user's file include the built-in terms", function()
     local brdf = sl.brdf [[
       #include "shadelua/brdf.glsl"

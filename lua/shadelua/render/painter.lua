@@ -10,6 +10,7 @@ local merge = require "shadelua.merge"
 local options = require "shadelua.options"
 local outline = require "shadelua.npr.outline"
 local prepare_lighting = require "shadelua.render.lighting"
+local set_apart = require "shadelua.render.own_names"
 local toon = require "shadelua.npr.toon"
 
 ---How to draw one shading: the parts of an `sl.Job` that go with the lighting's.
@@ -55,6 +56,7 @@ Painter.FIELDS = {
 function Painter.new(scene, geometry, camera, settings)
   local surroundings, model = contents.surroundings(scene), brdf(settings.brdf)
   local lighting = prepare_lighting(surroundings, geometry, camera)
+  local includes, uniforms = set_apart(model)
   if settings.shading == "hatching" then
     surroundings.background = surroundings.background or settings.hatching.paper
   end
@@ -67,8 +69,8 @@ function Painter.new(scene, geometry, camera, settings)
     styles = {},
     pbr = {
       defines = merge(lighting.defines, model.defines),
-      includes = model.includes,
-      uniforms = merge(lighting.uniforms, model.uniforms),
+      includes = includes,
+      uniforms = merge(lighting.uniforms, uniforms),
     },
   }, Painter)
 end
