@@ -34,11 +34,13 @@ local FACES = { "+x", "-x", "+y", "-y", "+z", "-z" }
 local SKY_SIZE, SMALLEST_SIZE, LARGEST_SIZE = 512, 256, 1024
 local REFLECTION_SIZE, REFLECTION_LEVELS = 256, 6
 local IRRADIANCE_SIZE, IRRADIANCE_SOURCE_SIZE = 16, 16
+local HDR_DETAIL = 3 -- a photographed sun needs so much more, or its light shows steps and blotches
 local SPLIT_SUM_SIZE = 64
 
 local SIX_PATHS = options.checked(options.list(options.of_type(nil, "string")), function(paths)
   return #paths ~= 6 and "a cube takes six images: +x, -x, +y, -y, +z, -z"
 end)
+local COLOR = options.color()
 local ONE_IMAGE = options.of_type(nil, "string", "texture")
 
 local RECORD = options.checked(
@@ -77,6 +79,10 @@ environment.OPTION = {
     if type(value) == "boolean" or value == "sky" then
       return value and RECORD.default
     end
+    local color = COLOR.read(value)
+    if color then
+      return RECORD.read { shader = "shadelua/environment/even.glsl", uniforms = { even = color } }
+    end
     local is_image = type(value) ~= "table" or value[1] ~= nil
     return RECORD.read(is_image and { image = value } or value)
   end,
@@ -100,12 +106,12 @@ local function draw_cube(cube, level, shader, uniforms)
   return cube
 end
 
-local function draw_reflections(radiance)
+local function draw_reflections(radiance, detail)
   local cube = new_cube("reflections", REFLECTION_SIZE, REFLECTION_LEVELS)
   local shader = host.shader { fragment = "shadelua/environment/reflection.frag" }
   for level = 0, REFLECTION_LEVELS - 1 do
     -- A level has a quarter of the texels of the last, so it can afford more samples.
-    local samples = level == 0 and 1 or math.min(16 << level, 256)
+    local samples = level == 0 and 1 or math.min(16 << level, 256) * detail
     local roughness = level / (REFLECTION_LEVELS - 1)
     draw_cube(
       cube,
@@ -117,12 +123,12 @@ local function draw_reflections(radiance)
   return cube
 end
 
-local function draw_irradiance(radiance)
+local function draw_irradiance(radiance, detail)
   local defines = { SIDE = IRRADIANCE_SOURCE_SIZE }
   local shader =
     host.shader { fragment = "shadelua/environment/irradiance.frag", defines = defines }
   local level = math.log(radiance.width / IRRADIANCE_SOURCE_SIZE, 2)
-  local cube = new_cube("irradiance", IRRADIANCE_SIZE, false)
+  local cube = new_cube("irradiance", IRRADIANCE_SIZE * detail, false)
   return draw_cube(cube, 0, shader, { radiance = radiance, level = level })
 end
 
@@ -137,12 +143,12 @@ local function draw_split_sum()
   return texture
 end
 
-local function draw_maps(size, shader, uniforms)
+local function draw_maps(size, detail, shader, uniforms)
   local radiance = draw_cube(new_cube("environment", size, true), 0, shader, uniforms)
   return {
     radiance = radiance,
-    reflections = draw_reflections(radiance),
-    irradiance = draw_irradiance(radiance),
+    reflections = draw_reflections(radiance, detail),
+    irradiance = draw_irradiance(radiance, detail),
   }
 end
 
@@ -183,7 +189,8 @@ function environment.prepare(given, origin)
   local stages = { fragment = "shadelua/environment/radiance.frag", defines = defines }
   stages.includes = { SKY = source }
   local shader = host.shader(stages, origin.folder)
-  local maps = host.cached("environment", draw_maps, size, shader, uniforms)
+  local detail = given.image and uniforms.image.format:find "f$" and HDR_DETAIL or 1
+  local maps = host.cached("environment", draw_maps, size, detail, shader, uniforms)
   local turn = host.math.mat3(host.math.mat4.rotate(-math.rad(given.rotation), { 0, 1, 0 }))
   return {
     defines = { REFLECTION_LEVELS = REFLECTION_LEVELS },

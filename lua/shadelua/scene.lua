@@ -10,7 +10,7 @@ local options = require "shadelua.options"
 ---@field objects sl.ObjectOptions[]
 ---@field ambient? sl.Color
 ---@field background? sl.Color
----@field environment? string|string[]|sl.Texture|sl.EnvironmentOptions
+---@field environment? sl.Color|string|string[]|sl.Texture|sl.EnvironmentOptions
 ---@field atlas? sl.AtlasOptions
 
 local table_or_path = options.of_type(nil, "table", "string")

@@ -4,7 +4,7 @@ local stage = require "stage"
 local support = require "support"
 local near, rgb = support.near, stage.rgb
 
-local WHITE = { shader = "vec3 sky(vec3 direction) { return vec3(1.0); }" }
+local WHITE = "#ffffff"
 local SLOPES = { shader = "vec3 sky(vec3 direction) { return 1.0 + direction; }" }
 
 local function ball(environment, material)
