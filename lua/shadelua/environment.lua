@@ -3,6 +3,7 @@ local find = require "shadelua.scene.files"
 local host = require "shadelua.host"
 local merge = require "shadelua.merge"
 local options = require "shadelua.options"
+local recent = require "shadelua.recent"
 
 local gfx = host.gfx
 
@@ -36,6 +37,7 @@ local REFLECTION_SIZE, REFLECTION_LEVELS = 256, 6
 local IRRADIANCE_SIZE, IRRADIANCE_SOURCE_SIZE = 16, 16
 local HDR_DETAIL = 3 -- a photographed sun needs so much more, or its light shows steps and blotches
 local SPLIT_SUM_SIZE = 64
+local MOST_KEPT = 6
 
 local SIX_PATHS = options.checked(options.list(options.of_type(nil, "string")), function(paths)
   return #paths ~= 6 and "a cube takes six images: +x, -x, +y, -y, +z, -z"
@@ -152,6 +154,17 @@ local function draw_maps(size, detail, shader, uniforms)
   }
 end
 
+local kept, kept_count, passing = {}, 0, recent(draw_maps)
+
+-- The first few outlast a reload. An animated sky is new in every frame, and would fill the GPU.
+local function maps_for(...)
+  local key = host.fingerprint(...)
+  if not kept[key] and kept_count < MOST_KEPT then
+    kept[key], kept_count = true, kept_count + 1
+  end
+  return kept[key] and host.cached("environment", draw_maps, ...) or passing(key, ...)
+end
+
 local function load_image(given, origin)
   if type(given) == "userdata" then
     return given
@@ -190,7 +203,7 @@ function environment.prepare(given, origin)
   stages.includes = { SKY = source }
   local shader = host.shader(stages, origin.folder)
   local detail = given.image and uniforms.image.format:find "f$" and HDR_DETAIL or 1
-  local maps = host.cached("environment", draw_maps, size, detail, shader, uniforms)
+  local maps = maps_for(size, detail, shader, uniforms)
   local turn = host.math.mat3(host.math.mat4.rotate(-math.rad(given.rotation), { 0, 1, 0 }))
   return {
     defines = { REFLECTION_LEVELS = REFLECTION_LEVELS },

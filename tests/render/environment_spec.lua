@@ -96,6 +96,18 @@ describe("an environment", function()
     near({ 1, 0, 0 }, looking(sky, { 0, -1, 0.1 }), 0.01)
   end)
 
+  it("that changes in every frame does not pile up", function()
+    local counts = {}
+    for i = 1, 6 do
+      near(sl.vec3(i), looking(i, { 0, 0, -1 }))
+      support.next_frame()
+      collectgarbage()
+      collectgarbage()
+      counts[i] = sl.gfx.stats().textures
+    end
+    assert.equal(counts[5], counts[6])
+  end)
+
   it("is filtered once, and kept across a reload", function()
     local folder <close> = support.folder {
       ["demo.lua"] = [[

@@ -63,7 +63,9 @@ end
 -- Planes that are not given move to suit a scene that is very small or very large.
 local function depth_range(given, position, target, box)
   local reach = box and boxes.furthest(box, position) or 0
-  local far = given.far or math.max(FAR, 2 * reach, 2 * (given.near or 0))
+  -- It grows by doubling, so that a still camera keeps its matrices while objects move.
+  local doublings = math.ceil(math.log(math.max(FAR, reach, 2 * (given.near or 0)) / FAR, 2))
+  local far = given.far or FAR * 2 ^ doublings
   local nearer = math.min(position:distance(target), far) / 10
   return given.near or math.min(math.max(NEAR, far / DEPTH_RATIO), nearer), far
 end
