@@ -45,7 +45,7 @@ describe("in a window, night_street", function()
     local folder <close> = copy_of("night_street", '""')
     local window <close> = Window.open(folder, { "watcher.lua", "--size", "240x180", "--fps", 2 })
     local function difference(picture, other) -- above the lab's hint and timeline
-      return picture:difference(other, 0.55, 1)
+      return picture:difference(other, 0.7, 1)
     end
     local function wait_unlike(other)
       return window:wait_picture("another picture", function(picture)
@@ -68,14 +68,14 @@ describe("in a window, night_street", function()
     window:key "x"
     local pixelated = wait_unlike(start)
     for x = 0, 239 do -- a block of 6 has the colour of its corner, as it was but for FXAA
-      assert.equal(pixelated:color(x // 6 * 6, 120), pixelated:color(x, 120 + x % 6))
+      assert.equal(pixelated:color(x // 6 * 6, 132), pixelated:color(x, 132 + x % 6))
     end
     support.near({ start:pixel(168, 168) }, { pixelated:pixel(170, 170) }, 4)
 
     window:key "c"
     local green = wait_unlike(pixelated)
     for x = 40, 200, 10 do
-      local r, g, b = green:pixel(x, 110)
+      local r, g, b = green:pixel(x, 128)
       assert.is_true(g >= r and g >= b and (g == 255 or g >= 3 * r))
     end
     assert.is_true(select(2, green:pixel(200, 120)) > 60)
