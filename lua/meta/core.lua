@@ -82,7 +82,7 @@ function core.limit_gpu_memory(bytes) end
 ---@param path string
 ---@return integer? stamp which changes with the file
 ---@return integer|string size
----@return number? modified
+---@return number? age in seconds
 ---@return "file"|"folder"|"other"|nil kind
 function core.stat(path) end
 

@@ -33,7 +33,7 @@ static int l_stat(lua_State *L) {
   if (code < 0) return fail(L, code);
   lua_pushinteger(L, (lua_Integer)status.stamp);
   lua_pushinteger(L, (lua_Integer)status.size);
-  lua_pushnumber(L, status.modified);
+  lua_pushnumber(L, status.age);
   lua_pushstring(L, status.regular ? "file" : status.folder ? "folder" : "other");
   return 4;
 }

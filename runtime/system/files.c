@@ -19,9 +19,12 @@ int file_status(const char *path, FileStatus *status) {
   const uv_stat_t *found = &request.statbuf;
   const uint64_t parts[] = {found->st_ino,          found->st_size,        found->st_mtim.tv_sec,
                             found->st_mtim.tv_nsec, found->st_ctim.tv_sec, found->st_ctim.tv_nsec};
+  uv_timeval64_t now;
+  uv_gettimeofday(&now);
   *status = (FileStatus){
       .size = found->st_size,
-      .modified = (double)found->st_mtim.tv_sec + (double)found->st_mtim.tv_nsec / 1e9,
+      .age = (double)now.tv_sec - (double)found->st_mtim.tv_sec + now.tv_usec / 1e6 -
+             (double)found->st_mtim.tv_nsec / 1e9,
       .regular = (found->st_mode & S_IFMT) == S_IFREG,
       .folder = (found->st_mode & S_IFMT) == S_IFDIR,
   };

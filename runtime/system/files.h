@@ -8,7 +8,7 @@
 typedef struct {
   uint64_t stamp; // differs when the file was written, replaced or touched
   uint64_t size;
-  double modified; // seconds since 1970
+  double age; // seconds since it was written; a network drive's clock can make that negative
   bool regular, folder;
 } FileStatus;
 

@@ -4,7 +4,7 @@ local core = require "shadelua.core"
 local measure = require "bench.measure"
 local support = require "support"
 
-local SAVES = 31
+local SAVES = 61
 
 -- Notes when the first two frames of each load are handed to the window.
 local MAIN = [[
@@ -37,7 +37,7 @@ local function edit(window, folder, name, change)
   local source, delays, frames = support.read(folder.path .. name), {}, {}
   local before = loads(window)
   for i = 1, SAVES do
-    core.sleep(math.random() * 0.1) -- so that saves fall anywhere in a frame
+    core.sleep(i / SAVES * before[#before].frame) -- so that saves fall evenly over a frame
     local saved = core.clock()
     folder:write(name, change(source, i))
     local load = window:wait("the reload", function()

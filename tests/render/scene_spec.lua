@@ -124,6 +124,14 @@ describe("a scene", function()
         objects = { { mesh = "cube", material = { rough = 1 } } },
       },
       ["objects[1].position|3 numbers"] = { objects = { { mesh = "cube", position = { 1, 2 } } } },
+      ["objects[1].material.shader|no vertex stage"] = {
+        objects = {
+          {
+            mesh = "cube",
+            material = { shader = sl.gfx.shader { fragment = "shadelua/copy.frag" } },
+          },
+        },
+      },
       ["objects[1]|'mesh' or a 'model'"] = { objects = { {} } },
       ["objects[1].model|absent.glb"] = { objects = { { model = "absent.glb" } } },
       ["lights[1].color|#rrggbb"] = { lights = { { color = "red" } } },

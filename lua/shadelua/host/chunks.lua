@@ -9,6 +9,21 @@ local sources = {}
 ---@type table<string, string> the path behind each name that Lua uses in its messages
 local full_paths = {}
 
+---@type table<string, { source: string, bytecode: string }> by the name of the chunk
+local compiled = {}
+local dump = string.dump -- which the sandbox takes away
+
+-- Every reload runs every module again, but only an edited one is compiled again.
+local function compile(source, chunk_name, env)
+  local last = compiled[chunk_name]
+  if last and last.source == source then
+    return load(last.bytecode, chunk_name, "b", env)
+  end
+  local chunk, message = load(source:gsub("^#[^\n]*", ""), chunk_name, "t", env)
+  compiled[chunk_name] = chunk and { source = source, bytecode = dump(chunk) }
+  return chunk, message
+end
+
 -- Lua cuts the name of a chunk to fit 60 bytes.
 local function short_name(chunk_name)
   return debug.getinfo(load("", chunk_name), "S").short_src
@@ -27,7 +42,7 @@ function chunks.load(path, env, built_in_name)
   local chunk_name = built_in_name and "=" .. built_in_name or "@" .. path
   full_paths[short_name(chunk_name)] = path
   sources[path] = not built_in_name and source or nil
-  local chunk, message = load(source:gsub("^#[^\n]*", ""), chunk_name, "t", env)
+  local chunk, message = compile(source, chunk_name, env)
   if chunk then
     return chunk
   end

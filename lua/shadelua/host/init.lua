@@ -46,6 +46,7 @@ local host = {
 
   shader = shaders.shared,
   is_source = shaders.is_source,
+  lacks_vertex_stage = shaders.lacks_vertex_stage,
   target = pool.take,
   wrap = pool.wrap,
   give_back = pool.give_back,

@@ -268,12 +268,23 @@ local function compile(options, folder)
   return shader
 end
 
+---@type table<sl.Shader, boolean>
+local full_screen = setmetatable({}, { __mode = "k" })
+
+---@param shader sl.Shader from `gfx.shader`
+---@return boolean
+function shaders.lacks_vertex_stage(shader)
+  return full_screen[shader] == true
+end
+
 ---A shader of the caller's own, which it may release.
 ---@param options sl.ShaderOptions
 ---@return sl.Shader
 function shaders.create(options)
   local folder = files.calling_folder()
-  return cache.lend(core.fingerprint("shader", options, folder), compile, options, folder)
+  local shader = cache.lend(core.fingerprint("shader", options, folder), compile, options, folder)
+  full_screen[shader] = not options.vertex
+  return shader
 end
 
 ---The same for the library, which asks in every frame and never releases.

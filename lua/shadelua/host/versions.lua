@@ -15,7 +15,7 @@ local known = {}
 ---@type sl.Versions[]
 local records = {}
 
-local function look(path, stamp, size, modified, kind)
+local function look(path, stamp, size, age, kind)
   if kind ~= "file" or size == 0 then
     return { version = kind == "file" and "empty" or kind and "folder" or "missing" }
   elseif size > LARGEST_HASHED then
@@ -25,7 +25,7 @@ local function look(path, stamp, size, modified, kind)
   return {
     stamp = stamp,
     version = bytes and core.fingerprint(bytes) or "missing",
-    settled = math.abs(os.time() - modified) > COARSEST_CLOCK,
+    settled = math.abs(age) > COARSEST_CLOCK,
   }
 end
 
@@ -33,9 +33,9 @@ end
 ---@return sl.Version
 function versions.current(path)
   local last = known[path]
-  local stamp, size, modified, kind = core.stat(path)
+  local stamp, size, age, kind = core.stat(path)
   if not (last and last.settled and last.stamp == stamp) then
-    last = look(path, stamp, size, modified, kind)
+    last = look(path, stamp, size, age, kind)
     known[path] = last
   end
   return last.version

@@ -11,12 +11,11 @@ local PATIENCE = 0.15 -- with a file that is empty or gone, as it is in the midd
 ---@type sl.Versions, sl.Versions
 local latest, others = {}, {}
 local waiting_since ---@type number?
-local seen = {} ---@type { path: string?, version: sl.Version?, at: number? } the latest change
 
 ---@param files sl.Versions of the run that is starting, which will fill it
 ---@param running? sl.Versions of the last good run; a failed one may not get as far as these
 function watcher.follow(files, running)
-  latest, others, waiting_since, seen = files, {}, nil, {}
+  latest, others, waiting_since = files, {}, nil
   for path in pairs(running or {}) do
     others[path] = versions.current(path)
   end
@@ -29,19 +28,9 @@ local function changed_file()
   return versions.changed(latest) or versions.changed(others)
 end
 
----Notes a change, so that it can settle while the caller does something else.
----@return string? path
-function watcher.glance()
-  local path = changed_file()
-  if path and (path ~= seen.path or versions.last_seen(path) ~= seen.version) then
-    seen = { path = path, version = versions.last_seen(path), at = core.clock() }
-  end
-  return path
-end
-
 ---@return boolean saved whether it is time to reload
 function watcher.poll()
-  local path = watcher.glance()
+  local path = changed_file()
   if not path then
     waiting_since = nil
     return false
@@ -50,11 +39,12 @@ function watcher.poll()
   if core.clock() - waiting_since > PATIENCE then
     return true
   end
-  if seen.version == "missing" or seen.version == "empty" then
+  local version = versions.last_seen(path)
+  if version == "missing" or version == "empty" then
     return false
   end
-  core.sleep(seen.at + SETTLING - core.clock())
-  return versions.current(path) == seen.version
+  core.sleep(SETTLING - math.max(tonumber((select(3, core.stat(path)))) or 0, 0))
+  return versions.current(path) == version
 end
 
 return watcher

@@ -108,8 +108,12 @@ local function draw_frame()
     clock.accept(frame)
   end
   window.notice = nil
-  watcher.glance()
-  present(frame)
+  -- A save during this frame has made its picture old already.
+  if not reloading and watcher.poll() then
+    session.reload_wanted = session.reload_wanted or true
+  else
+    present(frame)
+  end
   session.tidy(reloading)
 end
 

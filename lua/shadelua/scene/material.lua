@@ -128,10 +128,13 @@ local function load_maps(material, name, origin)
   return maps
 end
 
-local function load_shader(shader, origin)
+local function load_shader(shader, name, origin)
   if type(shader) == "table" or type(shader) == "string" then
     local stages = type(shader) == "string" and { fragment = shader } or shader
     return host.shader(merge({ vertex = "shadelua/forward/own.vert" }, stages), origin.folder)
+  elseif host.lacks_vertex_stage(shader) then
+    local advice = "give the material its options, without gfx.shader, and it adds one"
+    options.fail(origin.file, "%s.shader has no vertex stage to place the object: %s", name, advice)
   end
   return shader
 end
@@ -167,7 +170,7 @@ local function read(given, name, origin)
     double_sided = material.double_sided,
     emits = emissive:dot(emissive) > 0,
     shading = material.shading,
-    shader = load_shader(material.shader, origin),
+    shader = load_shader(material.shader, name, origin),
   }
   local numbers = pack_numbers(material, maps, emissive * material.emissive_strength)
   return { numbers = numbers, look = look, key = host.fingerprint(look) }

@@ -44,11 +44,15 @@ local function lists()
 end
 
 local function garbage()
-  reused()
   collectgarbage "stop"
-  local before = collectgarbage "count"
-  reused()
-  print((collectgarbage "count" - before) * 1024 / DRAWS)
+  local bytes = {}
+  for i = 1, 9 do
+    local before = collectgarbage "count"
+    reused()
+    bytes[i] = (collectgarbage "count" - before) * 1024 / DRAWS
+  end
+  table.sort(bytes)
+  print(bytes[5])
 end
 
 return ({ reused = reused, fresh = fresh, lists = lists, garbage = garbage })[style]
