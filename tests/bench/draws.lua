@@ -4,7 +4,7 @@ local support = require "support"
 
 return function(row)
   local quiet = "GALLIUM_NOOP=1 "
-  local time = measure.in_turn(5, {
+  local time = measure.in_turn(11, {
     reused = quiet .. measure.script("draws", "reused"),
     fresh = quiet .. measure.script("draws", "fresh"),
     lists = quiet .. measure.script("draws", "lists"),
@@ -12,7 +12,7 @@ return function(row)
     love = quiet .. "love " .. measure.folder .. "peers/love_draws",
     love_lists = quiet .. "love " .. measure.folder .. "peers/love_draws lists",
   })
-  local garbage = "%s %sscripts/draws.lua --headless --size 8x8 -- garbage"
+  local garbage = quiet .. "%s %sscripts/draws.lua --headless --size 8x8 -- garbage"
   local bytes = measure.numbers(garbage:format(support.executable, measure.folder))[1]
   local function draws(work, ours, love, more)
     local figure = "%.2f µs a draw: %.2fx C's time (%.2f µs), %.2fx LÖVE's rate (%.2f µs)%s"
