@@ -1,11 +1,13 @@
 # One test for each spec, and the checks that are not specs. docs/developing.md lists them.
 set(CAPTURED ${CMAKE_CURRENT_BINARY_DIR}/captured)
-set(BASELINE MESA_GL_VERSION_OVERRIDE=3.3 MESA_GLSL_VERSION_OVERRIDE=330)
+# The tests' pictures are small, so llvmpipe would spend longer optimising shaders than it saves.
+set(QUICK GALLIVM_PERF=nopt)
+set(BASELINE ${QUICK} MESA_GL_VERSION_OVERRIDE=3.3 MESA_GLSL_VERSION_OVERRIDE=330)
 
 if(SHADELUA_SANITIZE)
   set(ENVIRONMENT ${BASELINE})
 else()
-  set(ENVIRONMENT MESA_SHADER_CAPTURE_PATH=${CAPTURED})
+  set(ENVIRONMENT ${QUICK} MESA_SHADER_CAPTURE_PATH=${CAPTURED})
 endif()
 
 function(add_spec name file)
@@ -24,8 +26,8 @@ endforeach()
 
 # These spend their time in Lua and GLSL, where the sanitizers see nothing. `./dev test` runs them
 # only in the optimised build, so that is where they meet OpenGL 3.3.
-set(LONG check copy examples examples_window hatching inspector lab new npr reference render/brdf
-         render/corpus render/shadows)
+set(LONG check compare copy examples examples_window hatching inspector lab new npr reference
+         render/brdf render/corpus render/environment render/shadows toy toy_glsl)
 set_tests_properties(${LONG} PROPERTIES LABELS long ENVIRONMENT "${ENVIRONMENT};${BASELINE}")
 
 if(SHADELUA_SANITIZE)
