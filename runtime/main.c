@@ -10,6 +10,7 @@
 #include "bind/formats.h"
 #include "bind/vector.h"
 #include "system/files.h"
+#include "system/memory.h"
 
 enum { PATH_SIZE = 4096 };
 
@@ -24,7 +25,7 @@ static void *allocate(void *user, void *block, size_t before, size_t after) {
   if (after > before && memory->used + (after - before) > memory->limit) return NULL;
   void *moved = NULL;
   if (after)
-    moved = realloc(block, after);
+    moved = memory_resize(block, after);
   else
     free(block);
   if (moved || !after) memory->used = memory->used - before + after;

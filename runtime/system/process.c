@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "system/memory.h"
+
 static Process *processes;
 
 static void on_exit_of_child(uv_process_t *child, int64_t status, int signal) {
@@ -15,7 +17,7 @@ static void on_allocate(uv_handle_t *pipe, size_t wanted, uv_buf_t *buffer) {
   ProcessOutput *output = (ProcessOutput *)pipe;
   *buffer = uv_buf_init(NULL, 0); // which ends the stream with an error
   if (output->capacity - output->size < wanted) {
-    char *grown = realloc(output->bytes, 2 * output->capacity + wanted);
+    char *grown = memory_resize(output->bytes, 2 * output->capacity + wanted);
     if (!grown) return;
     output->bytes = grown;
     output->capacity = 2 * output->capacity + wanted;
