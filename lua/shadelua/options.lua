@@ -131,13 +131,16 @@ function options.choice(default, choices)
   return { default = default, read = read }
 end
 
+local function fits_float(value)
+  return type(value) == "number" and value >= -LARGEST and value <= LARGEST
+end
+
 local function is_vector(value, size)
   if not (type(value) == "table" or host.type(value):find "^vec") or #value ~= size then
     return false
   end
   for i = 1, size do
-    local number = value[i]
-    if type(number) ~= "number" or number ~= number or math.abs(number) > LARGEST then
+    if not fits_float(value[i]) then
       return false
     end
   end
@@ -152,7 +155,7 @@ end
 function options.vector(default, size, spread)
   local make = host.math["vec" .. size]
   local function read(value)
-    if is_vector(value, size) or spread and is_vector({ value }, 1) then
+    if spread and fits_float(value) or is_vector(value, size) then
       return make(value)
     end
     return options.refuse(value, (spread and "one or %d numbers" or "%d numbers"):format(size))

@@ -100,6 +100,22 @@ describe("a scene", function()
     assert.equal(0, draws(scene))
   end)
 
+  it("culls a piece by its box, on each side of the view", function()
+    for _, side in ipairs { vec3(1, 0, 0), vec3(-1, 0, 0), vec3(0, 0, 1), vec3(0, 0, -1) } do
+      local along, across = side:abs(), vec3(1, 0, 1) - side:abs()
+      local function slab(position, scale)
+        return { mesh = "plane", position = position, scale = scale, material = { color = 1 } }
+      end
+      -- Each is beside one that is far out on the other side, so that their batch is in view.
+      local far = slab(side * -50, 1)
+      local reaching_in = from_above { far, slab(side * 10, along * 8.2 + across + { 0, 1, 0 }) }
+      local x, y = 32 + 31 * side.x // 1, 32 - 31 * side.z // 1
+      near(1, rgb(stage.light(reaching_in), x, y).x, 1e-3)
+      local alongside = from_above { far, slab(side * 3.1, along + across * 10 + { 0, 1, 0 }) }
+      assert.equal(0, draws(alongside))
+    end
+  end)
+
   it("never takes one object for another that has the same numbers in other places", function()
     local fingerprint, seen = require("shadelua.host").fingerprint, {}
     for i = 0, 50 ^ 3 - 1 do

@@ -5,7 +5,8 @@ local abs, max, sqrt = math.abs, math.max, math.sqrt
 
 local boxes = {}
 
----Plain numbers, since a scene may have a hundred thousand.
+---Plain numbers, since a scene may have a hundred thousand. A piece adds two fields, and a ninth
+---would double the size of its table.
 ---@class sl.Bounds
 ---@field x number the centre
 ---@field y number
@@ -13,11 +14,15 @@ local boxes = {}
 ---@field half_x number
 ---@field half_y number
 ---@field half_z number
----@field radius number
 
 local function box(x, y, z, half_x, half_y, half_z)
-  local radius = sqrt(half_x * half_x + half_y * half_y + half_z * half_z)
-  return { x = x, y = y, z = z, half_x = half_x, half_y = half_y, half_z = half_z, radius = radius }
+  return { x = x, y = y, z = z, half_x = half_x, half_y = half_y, half_z = half_z }
+end
+
+---@param b sl.Bounds
+---@return number
+function boxes.radius(b)
+  return sqrt(b.half_x * b.half_x + b.half_y * b.half_y + b.half_z * b.half_z)
 end
 
 ---@param low number[]|sl.vec3
@@ -99,14 +104,16 @@ end
 ---@generic T: sl.Bounds
 ---@param list T[]
 ---@param planes number[][]
----@return T[] those whose spheres are not wholly outside a plane
+---@return T[] those that are not wholly outside a plane
 function boxes.inside(list, planes)
   for _, plane in ipairs(planes) do
     local a, b, c, d = table.unpack(plane)
+    local reach_x, reach_y, reach_z = abs(a), abs(b), abs(c)
     local kept, count = {}, 0
     for i = 1, #list do
       local item = list[i]
-      if a * item.x + b * item.y + c * item.z + d >= -item.radius then
+      local reach = reach_x * item.half_x + reach_y * item.half_y + reach_z * item.half_z
+      if a * item.x + b * item.y + c * item.z + d >= -reach then
         count = count + 1
         kept[count] = item
       end
@@ -126,7 +133,7 @@ end
 ---@param point sl.vec3
 ---@return number distance that no part of the box exceeds
 function boxes.furthest(b, point)
-  return point:distance(boxes.center(b)) + b.radius
+  return point:distance(boxes.center(b)) + boxes.radius(b)
 end
 
 return boxes

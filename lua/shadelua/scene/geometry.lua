@@ -51,11 +51,14 @@ end
 -- A shadow falls from one piece on another, so the largest need not be covered, unless it can
 -- shadow itself. That keeps a wide floor from using up a shadow map.
 local function shadow_box(pieces)
-  local largest = 1
-  for i = 2, #pieces do
-    largest = pieces[i].radius > pieces[largest].radius and i or largest
+  local largest, largest_radius = nil, -1
+  for i = 1, #pieces do
+    local radius = boxes.radius(pieces[i])
+    if radius > largest_radius then
+      largest, largest_radius = i, radius
+    end
   end
-  return boxes.around(pieces, pieces[1] and pieces[largest].form.convex and largest or nil)
+  return boxes.around(pieces, largest and pieces[largest].form.convex and largest or nil)
 end
 
 local function add_batch(result, pieces, object)
