@@ -165,12 +165,8 @@ end
 
 local three_numbers = options.vector(nil, 3, true)
 
-local function is_hex(value)
-  return type(value) == "string" and (value:find "^#%x%x%x%x%x%x$" or value:find "^#%x%x%x$")
-end
-
 local function read_color(value)
-  if is_hex(value) then
+  if host.is_hex(value) then
     return color.parse(value)
   end
   local linear = three_numbers.read(value)
@@ -193,7 +189,7 @@ end
 function options.linear_colors(uniforms)
   local result = {}
   for name, value in pairs(uniforms or {}) do
-    result[name] = is_hex(value) and color.parse(value) or value
+    result[name] = host.is_hex(value) and color.parse(value) or value
   end
   return result
 end

@@ -31,6 +31,7 @@ local host = {
   public = core.public,
   type = core.type,
   fingerprint = core.fingerprint,
+  is_hex = require("shadelua.host.text").is_hex,
 
   paths = paths,
   calling_folder = files.calling_folder,

@@ -79,4 +79,10 @@ function text.fold_case(name)
   )
 end
 
+---@param value any
+---@return boolean is_colour whether it is "#rrggbb" or "#rgb"
+function text.is_hex(value)
+  return type(value) == "string" and (#value == 7 or #value == 4) and value:find "^#%x+$" ~= nil
+end
+
 return text

@@ -1,5 +1,6 @@
 -- The kinds of tweak: which one a default makes, and which values each can take.
 local core = require "shadelua.core"
+local is_hex = require("shadelua.host.text").is_hex
 local problems = require "shadelua.host.problems"
 
 local kinds = {}
@@ -15,10 +16,6 @@ local kinds = {}
 ---@field signature integer of the arguments that defined it
 ---@field position string of the call that defined it
 ---@field at_load? boolean whether it was read while the script loaded, so a change needs a reload
-
-local function is_hex(value)
-  return type(value) == "string" and (value:find "^#%x%x%x%x%x%x$" or value:find "^#%x%x%x$")
-end
 
 local function is_vector(value)
   local is_list = type(value) == "table" and #value >= 2 and #value <= 4
