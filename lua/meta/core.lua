@@ -174,7 +174,7 @@ function core.encode_json(value) end
 ---@return integer width, integer height, integer left, integer top, number advance
 function core.glyph(font, code, size, shift) end
 
----Equal for equal values, six tables deep. A table with a metatable counts by its address.
+---Equal for equal values, six tables deep. A table with a `__name` counts by its address.
 ---@param ... any
 ---@return integer
 function core.fingerprint(...) end

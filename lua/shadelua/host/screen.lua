@@ -24,7 +24,7 @@ function screen.begin(width, height)
     local is_alike = front and front.width == width and front.height == height
     screen.back = core.framebuffer {
       color = screen.format,
-      depth = is_alike and front.depth:with {} or true, -- a handle that outlasts `front`,
+      depth = is_alike and front.depth:with {} or true, -- a handle that outlasts `front`
       width = width,
       height = height,
       label = "screen",

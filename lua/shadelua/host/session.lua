@@ -98,7 +98,8 @@ end
 
 local function call_draw(script)
   begin_frame()
-  local frame, black = setmetatable({}, FRAME_META), core.fingerprint(screen.back.color[1])
+  local frame, is_first = setmetatable({}, FRAME_META), session.phase == "first frame"
+  local black = is_first and session.is_shown and core.fingerprint(screen.back.color[1])
   for _, name in ipairs(FIELDS) do
     frame[name] = session.frame[name]
   end
@@ -108,7 +109,7 @@ local function call_draw(script)
     if not shown then
       error(place_of_end(script.draw) .. problem, 0)
     end
-  elseif session.is_shown and session.phase == "first frame" and core.stats().draws > 0 then
+  elseif black and core.stats().draws > 0 then
     if core.fingerprint(screen.back.color[1]) == black then
       local message = "this frame drew nothing on the screen: end it with `return image`"
       problems.warn_at(place_of_end(script.draw), message)

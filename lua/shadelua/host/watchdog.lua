@@ -66,8 +66,9 @@ local function on_tick(endless)
     serial, ticks, endless_ticks, notice, compiled_at = session.serial, 0, 0, nil, 0
   end
   -- A slow machine takes seconds over the renderer's shaders, which is no cause for alarm.
-  if core.stats().compiles > compiles then
-    compiles, compiled_at = core.stats().compiles, ticks
+  local compiles_now = core.stats().compiles
+  if compiles_now > compiles then
+    compiles, compiled_at = compiles_now, ticks
   end
   -- Endless recursion is left to end as the stack overflow that it is.
   endless = endless and not debug.getinfo(DEEP_STACK, "")

@@ -2,6 +2,7 @@
 -- as its light and the objects that cast shadows stay as they are.
 local draw = require "shadelua.render.draw"
 local host = require "shadelua.host"
+local merge = require "shadelua.merge"
 local views = require "shadelua.render.shadow_views"
 
 local gfx = host.gfx
@@ -118,7 +119,7 @@ local function shadows(lights, geometry)
   end
   local depth = sheet.target.depth
   return {
-    defines = { PCSS_REACH = views.PCSS_REACH, PACKED_SHADOWS = packed },
+    defines = merge(DEFINES, { PACKED_SHADOWS = packed }),
     uniforms = {
       shadow_maps = uniforms,
       shadow_depths = packed and sheet.target.color[1] or depth,

@@ -41,8 +41,8 @@ local origins = setmetatable({}, { __mode = "k" })
 ---@param scene table
 ---@param file? string
 function contents.remember(scene, file)
-  local folder = file and host.paths.folder(file) or host.calling_folder()
-  origins[scene] = origins[scene] or { folder = folder, file = file }
+  origins[scene] = origins[scene]
+    or { folder = file and host.paths.folder(file) or host.calling_folder(), file = file }
 end
 
 local function read(scene)

@@ -19,7 +19,6 @@ local MOST_MIRRORED = 1000 -- draws; each makes the stopwatch wait for the GPU
 ---@field images sl.Image[]
 ---@field is_kept? boolean no pass at all, but a texture that was drawn before this frame
 ---@field is_screen? boolean
----@field key any the same for each of its calls
 ---@field target? sl.Framebuffer a handle of its own, since the script may give its one back
 ---@field stores table[]
 ---@field layers table<integer, boolean>
@@ -48,7 +47,7 @@ end
 ---@param call sl.GfxCall its first, which is still to be added
 ---@return sl.RecordedPass
 function Pass.open(call)
-  local self = { key = Pass.key_of(call), shaders = {}, draws = 0, images = {} }
+  local self = { shaders = {}, draws = 0, images = {} }
   local file, line = core.caller()
   self.position = file and file .. ":" .. line
   self.target, self.layers, self.stores = call.target and core.borrow(call.target), {}, {}
@@ -142,7 +141,6 @@ end
 function Pass:close()
   local target <close> = self.target
   self.seconds, self.name = stopwatch.reset(), self.name or self.shaders[1] or "clear"
-  self.key = nil
   if target then
     self:capture_target()
   end
