@@ -127,8 +127,13 @@ function Process:write(bytes) end
 
 ---Ends its input. Gives nothing if it is still running after this long.
 ---@param seconds number
----@return integer? status, string output, string errors
+---@return integer? status, string errors
 function Process:wait(seconds) end
+
+---Takes from the standard output that has come so far.
+---@param size? integer at most; all by default
+---@return string
+function Process:read(size) end
 
 ---@param program string
 ---@param ... string

@@ -41,14 +41,23 @@ static int l_write(lua_State *L) {
   return result(L, process_write(self(L), bytes, size));
 }
 
-// process:wait(seconds): its status and its two outputs, or nothing if it is still running.
+// process:wait(seconds): its status and its standard error, or nothing if it is still running.
 static int l_wait(lua_State *L) {
   Process *process = self(L);
   if (!process_wait(process, luaL_checknumber(L, 2))) return 0;
   lua_pushinteger(L, process->status);
-  for (int i = 0; i < 2; i++)
-    lua_pushlstring(L, process->outputs[i].bytes, process->outputs[i].size);
-  return 3;
+  lua_pushlstring(L, process->outputs[1].bytes, process->outputs[1].size);
+  return 2;
+}
+
+// process:read(size?): the next bytes of the standard output that has come so far.
+static int l_read(lua_State *L) {
+  ProcessOutput *output = &self(L)->outputs[0];
+  size_t left = output->size - output->taken, size = (size_t)luaL_optinteger(L, 2, LUA_MAXINTEGER);
+  if (size > left) size = left;
+  lua_pushlstring(L, size ? output->bytes + output->taken : "", size);
+  output->taken += size;
+  return 1;
 }
 
 static int l_close(lua_State *L) {
@@ -57,8 +66,8 @@ static int l_close(lua_State *L) {
 }
 
 void bind_process(lua_State *L) {
-  static const luaL_Reg methods[] = {
-      {"write", l_write}, {"wait", l_wait}, {"__close", l_close}, {"__gc", l_close}, {NULL, NULL}};
+  static const luaL_Reg methods[] = {{"write", l_write},   {"read", l_read},  {"wait", l_wait},
+                                     {"__close", l_close}, {"__gc", l_close}, {NULL, NULL}};
   luaL_newmetatable(L, PROCESS);
   luaL_setfuncs(L, methods, 0);
   lua_pushvalue(L, -1);

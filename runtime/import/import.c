@@ -1,8 +1,8 @@
 // shadelua-import PATH [ROOT...]: reads a model with Assimp, which can abort or hang on a bad file.
 // Given roots, only files under them open. What a material means is left to Lua.
 //
-// It writes one line of JSON to standard output, then the binary blobs that the line refers to, and
-// ends with status 0, even if all that the line reports is an error.
+// It answers on standard output, as report.h says, and ends with status 0 even if all that it
+// reports is an error.
 #include <assimp/cimport.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>

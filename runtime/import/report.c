@@ -1,4 +1,4 @@
-// The importer's answer: one line of JSON, then the blobs that it refers to by offset and size.
+// Gathers the importer's answer, and writes it.
 #include "import/report.h"
 
 #include <stdlib.h>
@@ -15,7 +15,6 @@ typedef struct Blob {
 
 static json_t *header;
 static Blob *blobs, **blobs_end = &blobs;
-static size_t blobs_size;
 
 void report_add(const char *list, json_t *item) {
   if (!header) header = json_object();
@@ -36,9 +35,8 @@ json_t *report_blob(const void *bytes, size_t size) {
   Blob *blob = *blobs_end = report_allocate(1, sizeof *blob);
   *blob = (Blob){bytes, size, NULL};
   blobs_end = &blob->next;
-  json_int_t offset = (json_int_t)blobs_size;
-  blobs_size += size;
-  return json_pack("{sI sI}", "offset", offset, "size", (json_int_t)size);
+  report_add("blobs", json_integer((json_int_t)size));
+  return json_integer((json_int_t)json_array_size(json_object_get(header, "blobs")));
 }
 
 // Not through stdio, which on Windows would rewrite every byte that looks like a newline.
@@ -55,10 +53,11 @@ static void write_out(const char *bytes, size_t size) {
 }
 
 void report_finish(void) {
-  char *line = json_dumps(header, JSON_COMPACT);
-  if (!line) _Exit(1);
-  write_out(line, strlen(line));
-  write_out("\n", 1);
+  char *text = json_dumps(header, JSON_COMPACT);
+  if (!text) _Exit(1);
+  uint64_t size = strlen(text);
+  write_out((const char *)&size, sizeof size);
+  write_out(text, size);
   for (const Blob *blob = blobs; blob; blob = blob->next) write_out(blob->bytes, blob->size);
   _Exit(0); // Assimp would free a million faces one by one while the host waits
 }

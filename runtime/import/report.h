@@ -1,4 +1,5 @@
-// The importer's answer: one line of JSON, then the blobs that it refers to by offset and size.
+// The importer's answer: the size of a JSON header in 8 bytes, the header, then the blobs. The
+// header lists their sizes, and refers to each by its place in that list, from 1.
 #pragma once
 
 #include <jansson.h>

@@ -7,7 +7,7 @@
 typedef struct {
   uv_pipe_t pipe;
   char *bytes;
-  size_t size, capacity;
+  size_t size, capacity, taken;
 } ProcessOutput;
 
 typedef struct Process {

@@ -146,6 +146,26 @@ describe("a model is refused", function()
   end)
 end)
 
+describe("an importer that dies", function()
+  it("is reported, wherever its answer stops", function()
+    local header = '{ "files": [], "blobs": [4] }'
+    local answer = ("=s8"):pack(header) .. "1234"
+    local folder <close> = support.folder {
+      ["m.obj"] = QUAD,
+      ["shadelua-import"] = "#!/bin/sh\ncat answer\n",
+    }
+    local prepare = "cd %s && chmod +x shadelua-import && cp %s . && ln -s %s share"
+    local executable, place = support.quote(core.executable), support.quote(folder.path)
+    local share = support.quote(core.executable:match "^.*/" .. "share")
+    assert.equal(0, support.shell(prepare:format(place, executable, share)).status)
+    for _, size in ipairs { 0, 5, 20, #answer - 1 } do
+      folder:write("answer", answer:sub(1, size))
+      local result = support.shell(("cd %s && ./shadelua m.obj --headless"):format(place))
+      program.expect(result, 1, "m.obj", "the importer crashed")
+    end
+  end)
+end)
+
 describe("Ctrl-C during an import", function()
   it("leaves no child process", function()
     if not core.stat "/proc/self/cmdline" then

@@ -8,17 +8,16 @@ local versions = require "shadelua.host.versions"
 local PROGRAM = core.executable:match "^.*[/\\]" .. "shadelua-import"
 local BASE_SECONDS, SECONDS_PER_MEGABYTE = 5, 1
 local SLICE = 0.05 -- between waits, the window is kept alive and a save can interrupt
+local SIZE_FORMAT = "=I8" -- see runtime/import/report.h
+local CRASHED = "cannot load '%s': the importer crashed; is the file cut short or damaged?"
 
-local function run(path, seconds)
-  local process <close>, problem = core.spawn(PROGRAM, path, table.unpack(sandbox.roots or {}))
-  if not process then
-    problems.fail("cannot start '%s': %s", PROGRAM, problem)
-  end
+local function finish(process, path)
+  local _, size = core.stat(path)
+  local seconds = BASE_SECONDS + SECONDS_PER_MEGABYTE * (tonumber(size) or 0) / 1e6
   local deadline = core.clock() + seconds
   repeat
-    local status, output = process:wait(SLICE)
-    if status then
-      return output
+    if process:wait(SLICE) then
+      return
     end
   until core.clock() > deadline or core.is_interrupted()
   problems.fail("cannot load '%s': gave up after %.0f s; is the file cut short?", path, seconds)
@@ -26,26 +25,33 @@ end
 
 ---@param path string
 ---@return table header
----@return string output
----@return integer start of the binary data in `output`
+---@return string[] blobs
 local function import(path)
   if not files.exists(path) then
     files.read(path) -- for its error
   end
-  local _, size = core.stat(path)
-  local output = run(path, BASE_SECONDS + SECONDS_PER_MEGABYTE * (tonumber(size) or 0) / 1e6)
-  local line_end = output:find("\n", 1, true)
-  local header = line_end and core.decode_json(output:sub(1, line_end))
-  if not header then
-    problems.fail("cannot load '%s': the importer crashed; is the file cut short or damaged?", path)
+  local process <close>, problem = core.spawn(PROGRAM, path, table.unpack(sandbox.roots or {}))
+  if not process then
+    problems.fail("cannot start '%s': %s", PROGRAM, problem)
   end
+  finish(process, path)
+  local function read(size)
+    local bytes = process:read(size)
+    return #bytes == size and bytes or problems.fail(CRASHED, path)
+  end
+  local header_size = SIZE_FORMAT:unpack(read(SIZE_FORMAT:packsize()))
+  local header = core.decode_json(read(header_size)) or problems.fail(CRASHED, path)
   for _, file in ipairs(header.files) do
     versions.note(file, versions.last_seen(file))
   end
   if header.error then
     problems.fail("cannot load '%s': %s", path, header.error)
   end
-  return header, output, line_end + 1
+  local blobs = {}
+  for i, size in ipairs(header.blobs) do
+    blobs[i] = read(size)
+  end
+  return header, blobs
 end
 
 return import

@@ -34,9 +34,9 @@ end
 -- Ends ffmpeg's input, and gives its output.
 local function finish_ffmpeg(path, process)
   local _ <close> = process
-  local status, output, errors
+  local status, errors
   repeat
-    status, output, errors = process:wait(WAIT_INTERVAL)
+    status, errors = process:wait(WAIT_INTERVAL)
     if core.stop_signal() or watchdog.timed_out() then
       fail(path, "%s before the video was complete", core.stop_signal() and "stopped" or "timeout")
     end
@@ -44,7 +44,7 @@ local function finish_ffmpeg(path, process)
   if status ~= 0 then
     fail(path, "ffmpeg ended with status %d\n%s", status, errors:match "^(.-)%s*$")
   end
-  return output
+  return process:read()
 end
 
 local function mp4_options(path, width, height)

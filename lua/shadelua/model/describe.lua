@@ -31,7 +31,7 @@ local material = require "shadelua.model.material"
 
 ---What reading a material needs to know about the rest of the model.
 ---@class sl.ModelContext
----@field blob fun(reference: { offset: integer, size: integer }): string
+---@field blobs string[] which the header refers to by their places
 ---@field warn fun(format: string, ...: any)
 ---@field images table[] the embedded images, as the importer reports them
 ---@field mtl_folder? string the MTL's folder from the model's, if one was read; "" or ends in "/"
@@ -93,7 +93,7 @@ end
 local function read_mesh(entry, context, material_place)
   local mesh = { min = entry.min, max = entry.max, material = material_place(entry.material) }
   for _, name in ipairs(BLOBS) do
-    mesh[name] = entry[name] and context.blob(entry[name])
+    mesh[name] = context.blobs[entry[name]]
   end
   mesh.triangles = #mesh.indices // TRIANGLE_BYTES
   return mesh
@@ -106,14 +106,8 @@ local function grow(bounds, box)
   end
 end
 
-local function new_context(header, output, start, warnings)
-  local context, warned = { images = header.images or {} }, {}
-  function context.blob(reference)
-    local first = start + reference.offset
-    local bytes = output:sub(first, first + reference.size - 1)
-    assert(#bytes == reference.size, "the model importer's output was cut short")
-    return bytes
-  end
+local function new_context(header, blobs, warnings)
+  local context, warned = { images = header.images or {}, blobs = blobs }, {}
   function context.warn(format, ...)
     local text = format:format(...)
     if not warned[text] then
@@ -124,14 +118,13 @@ local function new_context(header, output, start, warnings)
   return context
 end
 
----@param header table the first line of the output, decoded; it must have no `error`
----@param output string all that the importer wrote
----@param start integer where the blobs begin in `output`
+---@param header table it must have no `error`
+---@param blobs string[]
 ---@return sl.ModelDescription
-local function describe(header, output, start)
+local function describe(header, blobs)
   local model = { meshes = {}, instances = {}, materials = {}, triangles = 0, warnings = {} }
   model.bounds = { min = {}, max = {} }
-  local context = new_context(header, output, start, model.warnings)
+  local context = new_context(header, blobs, model.warnings)
   warn_of_letter_case(header.reads, context)
   if header.reads[1].path:lower():find "%.obj$" then
     context.mtl_folder = review_mtls(header.reads, context)

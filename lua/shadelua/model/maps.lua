@@ -22,7 +22,7 @@ end
 
 -- Raw BGRA texels, top row first, become a TGA file by gaining its header.
 local function image_file(image, context)
-  local bytes = context.blob(image.data)
+  local bytes = context.blobs[image.data]
   if image.height == 0 then
     return bytes
   end

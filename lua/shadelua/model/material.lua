@@ -59,7 +59,7 @@ local function read_slots(properties, context)
   for _, property in ipairs(properties) do
     if property.layer == 0 and property.value then
       slots[property.slot] = slots[property.slot] or {}
-      slots[property.slot][property.key] = decode(property.type, context.blob(property.value))
+      slots[property.slot][property.key] = decode(property.type, context.blobs[property.value])
     end
   end
   return slots
