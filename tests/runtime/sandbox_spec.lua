@@ -75,7 +75,7 @@ describe("a sandboxed script", function()
       'host.import "work2/secret.obj"',
       'require "link"',
       'require "door.secret"',
-      [[local header, output = host.import "work/uses.obj"; assert(output:find "SECRET")]],
+      [[local _, blobs = host.import "work/uses.obj"; assert(table.concat(blobs):find "SECRET")]],
     }
     local more = { ["uses.obj"] = "mtllib ../work2/secret.mtl\n" .. TRIANGLE, ["shadelua/x"] = "" }
     local free, confined = attempts(lines, more), attempts(lines, more, "--sandbox")
