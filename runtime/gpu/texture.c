@@ -3,7 +3,6 @@
 
 #include <glad/gl.h>
 #include <math.h>
-#include <stdlib.h>
 
 const char *const gpu_texture_type_names[] = {"2d", "cube", "array", "3d", NULL};
 int gpu_screen_width = 1, gpu_screen_height = 1;
@@ -56,7 +55,10 @@ static bool check_size(const GpuTextureInfo *info) {
   return true;
 }
 
-static void allocate_level(const GpuTexture *texture, int level, const void *zeros) {
+// What a driver leaves in new storage would differ from run to run, so it is filled with zeros.
+// They go in bands, since a fresh block of that size would cost more than the texture itself.
+static void allocate_level(const GpuTexture *texture, int level) {
+  static float zeros[GPU_MAX_SIDE][4];
   const GpuFormat *format = texture->info.format;
   GpuRegion size = gpu_texture_extent(texture, level);
   GLenum target = gpu_texture_edit(texture), layout = gpu_transfer_format(format, format->channels);
@@ -68,16 +70,25 @@ static void allocate_level(const GpuTexture *texture, int level, const void *zer
     type = GL_UNSIGNED_INT_24_8;
   }
   GLint internal = (GLint)format->internal;
-  if (texture->info.type >= GPU_ARRAY)
+  bool is_layered = texture->info.type >= GPU_ARRAY;
+  int band = GPU_MAX_SIDE / size.width;
+  if (is_layered)
     glTexImage3D(target, level, internal, size.width, size.height, size.layers, 0, layout, type,
-                 zeros);
-  else
-    for (int layer = 0; layer < size.layers; layer++)
-      glTexImage2D(gpu_texture_face(texture, layer), level, internal, size.width, size.height, 0,
-                   layout, type, zeros);
+                 NULL);
+  for (int layer = 0; layer < size.layers; layer++) {
+    GLenum face = gpu_texture_face(texture, layer);
+    if (!is_layered)
+      glTexImage2D(face, level, internal, size.width, size.height, 0, layout, type, NULL);
+    for (int y = 0; y < size.height; y += band) {
+      int rows = size.height - y < band ? size.height - y : band;
+      if (is_layered)
+        glTexSubImage3D(target, level, 0, y, layer, size.width, rows, 1, layout, type, zeros);
+      else
+        glTexSubImage2D(face, level, 0, y, size.width, rows, layout, type, zeros);
+    }
+  }
 }
 
-// Makes the storage, filled with zeros: what a driver leaves there would differ from run to run.
 static bool allocate(GpuTexture *texture) {
   GpuTextureInfo *info = &texture->info;
   if (info->scale > 0) {
@@ -93,12 +104,10 @@ static bool allocate(GpuTexture *texture) {
   size_t bytes = pixels * info->format->bytes;
   if (!gpu_object_account(&texture->object, info->levels > 1 ? bytes + bytes / 3 : bytes))
     return false;
-  void *zeros = calloc(pixels, gpu_scalar_size(info->format->packed) * info->format->channels);
-  if (!zeros) return gpu_fail("out of memory");
-  for (int level = 0; level < info->levels; level++) allocate_level(texture, level, zeros);
-  free(zeros);
-  texture->empty = true;
+  // This comes first, or a driver would make room for one level, and then move it to add the rest.
   glTexParameteri(gpu_texture_edit(texture), GL_TEXTURE_MAX_LEVEL, info->levels - 1);
+  for (int level = 0; level < info->levels; level++) allocate_level(texture, level);
+  texture->empty = true;
   // Only image uniforms see these filters, and they need a complete texture too.
   glTexParameteri(gpu_texture_edit(texture), GL_TEXTURE_MIN_FILTER, GL_NEAREST);
   glTexParameteri(gpu_texture_edit(texture), GL_TEXTURE_MAG_FILTER, GL_NEAREST);
