@@ -19,8 +19,9 @@ local HIGH_CONTRAST = { samples = 3, level_bias = 0 }
 -- Square lattices of points in a texel: how many, and the step that tilts them. All but the first
 -- are Fibonacci numbers.
 local LATTICES = { { 1, 0 }, { 5, 2 }, { 13, 5 }, { 34, 13 }, { 89, 34 }, { 233, 89 } }
--- With this many points across each of an image's texels, a lone bright one keeps its energy.
-local POINTS_ACROSS = 2.7
+-- With this many points across each of an image's texels, a lone bright one keeps its energy. An
+-- image that ends at white has no texel bright enough to need them.
+local HDR_POINTS_ACROSS = 2.7
 local BRIGHT_SKY = 100 -- with a higher mean, a sun could be clipped and yet not stand out
 -- An animated sky is new in every frame, and would fill the GPU if every one were kept.
 local MOST_UNUSED_SKIES = 6
@@ -29,13 +30,15 @@ local function lattice_part(lattice)
   return { uniforms = { lattice_count = lattice[1], lattice_step = lattice[2] } }
 end
 
-local function choose_lattice(texel_angle, size)
-  local texels = texel_angle and 2 / size / texel_angle -- of the image, across one of the cube's
+local function choose_lattice(environment, size)
+  local angle = environment.texel_angle
+  local texels = angle and 2 / size / angle -- of the image, across one of the cube's
   if not texels or texels == 1 then -- a formula, or a cube that only needs copying
     return LATTICES[1]
   end
+  local points_across = environment.is_hdr_image and HDR_POINTS_ACROSS or 1
   for _, lattice in ipairs(LATTICES) do
-    if math.sqrt(lattice[1]) >= POINTS_ACROSS * texels then
+    if math.sqrt(lattice[1]) >= points_across * texels then
       return lattice
     end
   end
@@ -43,7 +46,8 @@ local function choose_lattice(texel_angle, size)
 end
 
 local function draw_mirror(target, radiance)
-  return cube.draw(target, 0, "mirror.frag", { uniforms = { radiance = radiance } })
+  local source = radiance.width >= target.width and cube.unfiltered(radiance) or radiance
+  return cube.draw(target, 0, "mirror.frag", { uniforms = { radiance = source } })
 end
 
 -- A sun that a formula draws is a few texels wide, so one point in each would misjudge its area.
@@ -59,7 +63,6 @@ end
 -- The specular part: each mip level is the sky as a rougher surface reflects it.
 local function draw_reflections(radiance, quality)
   local reflections = cube.new("reflections", radiance.format, REFLECTION_SIZE, REFLECTION_LEVELS)
-  draw_mirror(reflections, radiance)
   for level = 1, REFLECTION_LEVELS - 1 do
     local uniforms = {
       radiance = radiance,
@@ -70,7 +73,7 @@ local function draw_reflections(radiance, quality)
     }
     cube.draw(reflections, level, "reflection.frag", { uniforms = uniforms })
   end
-  return reflections
+  return draw_mirror(reflections, radiance) -- last, or mipmaps would be made of it for nothing
 end
 
 -- The diffuse part.
@@ -82,7 +85,7 @@ local function draw_irradiance(radiance)
     {
       defines = { SIDE = IRRADIANCE_SOURCE_SIZE },
       uniforms = {
-        radiance = radiance,
+        radiance = cube.unfiltered(radiance),
         level = math.log(radiance.width / IRRADIANCE_SOURCE_SIZE, 2),
       },
     }
@@ -91,14 +94,14 @@ end
 
 -- A sun's light ends at a sharp line, so these maps are larger than those of the rest.
 local function add_spots(maps, found)
+  local format = maps.radiance.format
   local reflections =
-    cube.new("reflections with spots", "rgba32f", 2 * REFLECTION_SIZE, REFLECTION_LEVELS)
-  draw_mirror(reflections, maps.radiance)
+    cube.new("reflections with spots", format, 2 * REFLECTION_SIZE, REFLECTION_LEVELS)
   for level = 1, REFLECTION_LEVELS - 1 do
     spots.add(found, maps.reflections, reflections, level, level / (REFLECTION_LEVELS - 1))
   end
-  local irradiance = cube.new("irradiance with spots", "rgba32f", 8 * IRRADIANCE_SIZE, false)
-  maps.reflections = reflections
+  local irradiance = cube.new("irradiance with spots", format, 8 * IRRADIANCE_SIZE, false)
+  maps.reflections = draw_mirror(reflections, maps.radiance)
   maps.irradiance = spots.add(found, maps.irradiance, irradiance, 0, 1)
 end
 
@@ -115,7 +118,7 @@ local function draw_radiance(environment, format)
   local size = sl.clamp(environment.resolution, SMALLEST_SIZE, LARGEST_SIZE)
   size = 1 << math.ceil(math.log(size, 2))
   local radiance = cube.new("environment", format, size, true)
-  local lattice = choose_lattice(environment.texel_angle, size)
+  local lattice = choose_lattice(environment, size)
   local half = { defines = { HALF_FLOATS = format == "rgba16f" } }
   cube.draw(radiance, 0, "radiance.frag", environment.sky, lattice_part(lattice), half)
   return radiance, spots.split(radiance)

@@ -59,7 +59,7 @@ function atlas.maps(cell, name, context)
   options.check(options.integer(nil, 1, columns * rows), cell, name .. ".cell")
   for _, key in ipairs(KEYS) do
     if given[key] then
-      local image = files.image(given[key], IS_SRGB[key], "atlas." .. key, context.folder)
+      local image = files.image(given[key], IS_SRGB[key], "atlas." .. key, context.folder, false)
       maps[key] = sl.cache({ image, columns, rows, cell }, function()
         return cut_out(image, columns, rows, cell)
       end, { transient = true })

@@ -19,12 +19,17 @@ end
 ---@param is_srgb boolean whether a file holds colours, and not plain numbers
 ---@param name string
 ---@param folder string
+---@param mipmaps? boolean true by default
 ---@return sl.Texture
-function files.image(image, is_srgb, name, folder)
+function files.image(image, is_srgb, name, folder, mipmaps)
   if type(image) ~= "string" then
     return image
   end
-  return app.image(files.find(image, name, folder), { srgb = is_srgb or nil }, "")
+  return app.image(
+    files.find(image, name, folder),
+    { srgb = is_srgb or nil, mipmaps = mipmaps },
+    ""
+  )
 end
 
 ---@param source string a path, or GLSL

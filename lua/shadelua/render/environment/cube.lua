@@ -20,6 +20,13 @@ function cube.new(label, format, size, mipmaps)
   }
 end
 
+---For a shader that reads at the centres of texels, where a filter would only take time.
+---@param texture sl.Texture
+---@return sl.Texture
+function cube.unfiltered(texture)
+  return texture:with { filter = "nearest" }
+end
+
 ---Runs a shader over the six faces of one mip level.
 ---@param texture sl.Texture
 ---@param level integer

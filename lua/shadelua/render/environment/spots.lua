@@ -39,7 +39,8 @@ end
 ---@return sl.SkySpots? found none if the sky is smooth enough as it is
 function spots.split(radiance)
   local threshold = CONTRAST * cube.mean(radiance)
-  local search = { radiance = radiance, size = SEARCH_SIZE, cells = CELLS, threshold = threshold }
+  local search = { size = SEARCH_SIZE, cells = CELLS, threshold = threshold }
+  search.radiance = cube.unfiltered(radiance)
   local cells <close> =
     gfx.temporary { width = CELLS, height = 6 * CELLS, color = { "rgba32f", "rgba32f" } }
   gfx.pass { target = cells, fragment = "shadelua/environment/find_spots.frag", uniforms = search }
@@ -47,7 +48,7 @@ function spots.split(radiance)
   if not list[1] then
     return nil
   end
-  local rest = cube.new("sky without spots", "rgba32f", SEARCH_SIZE, true)
+  local rest = cube.new("sky without spots", radiance.format, SEARCH_SIZE, true)
   search.spot_cells, search.cutoff = cells.color[1], cutoff
   return {
     list = gfx.texture { width = 2, height = #list // 8, format = "rgba32f", data = list },
