@@ -43,7 +43,6 @@ static GpuMesh *read_mesh(const Options *options, int key) {
 }
 
 static GpuRectangle read_rectangle(const Options *options, int key) {
-  if (!option(options, key)) return GPU_WHOLE_TARGET;
   GpuValue values[4] = {{0}};
   int sides[4];
   bool fits = numbers_flatten(options->L, option(options, key), options->keys[key], GPU_FLOAT,
@@ -100,9 +99,11 @@ static void draw_from_options(lua_State *L, GpuCapture *capture) {
       .state.depth_write = option_boolean(&options, DEPTH_WRITE, true),
       .state.clockwise = option_boolean(&options, CLOCKWISE, false),
       .state.wireframe = option_boolean(&options, WIREFRAME, false),
-      .state.viewport = read_rectangle(&options, VIEWPORT),
-      .state.scissor = read_rectangle(&options, SCISSOR),
+      .state.viewport = GPU_WHOLE_TARGET,
+      .state.scissor = GPU_WHOLE_TARGET,
   };
+  if (option(&options, VIEWPORT)) draw.state.viewport = read_rectangle(&options, VIEWPORT);
+  if (option(&options, SCISSOR)) draw.state.scissor = read_rectangle(&options, SCISSOR);
   if (option(&options, INSTANCES) && handle_test(L, option(&options, INSTANCES)))
     draw.instance_data = read_mesh(&options, INSTANCES);
   else if (option(&options, INSTANCES))
@@ -190,7 +191,7 @@ static int l_clear(lua_State *L) {
       .has_stencil = all || option(&options, STENCIL),
       .depth = (float)option_number(&options, DEPTH, 1, 0, 1),
       .stencil = option_integer(&options, STENCIL, 0, 0, GPU_STENCIL_BITS),
-      .scissor = read_rectangle(&options, SCISSOR),
+      .scissor = option(&options, SCISSOR) ? read_rectangle(&options, SCISSOR) : GPU_WHOLE_TARGET,
   };
   if (option(&options, COLOR)) read_clear_color(L, option(&options, COLOR), target, &clear);
   bind_gpu(L, gpu_clear(target, &clear));

@@ -51,12 +51,20 @@ static void upload(const GpuUniform *uniform) {
   }
 }
 
+// Returns whether any value has changed. For so few, one loop beats memcmp and memcpy.
+static bool take_values(GpuUniform *uniform, const GpuValue *wanted) {
+  uint32_t changed_bits = 0;
+  for (int i = 0, count = uniform->type->components * uniform->count; i < count; i++) {
+    changed_bits |= uniform->values[i].natural ^ wanted[i].natural;
+    uniform->values[i] = wanted[i];
+  }
+  return changed_bits != 0;
+}
+
 static void apply_values(GpuUniform *uniform, bool staged) {
   if (!staged && !uniform->differs) return;
   uniform->differs = staged;
-  const GpuValue *wanted = staged ? uniform->staged : uniform->initial;
-  if (memcmp(uniform->values, wanted, byte_size(uniform)) == 0) return;
-  memcpy(uniform->values, wanted, byte_size(uniform));
+  if (!take_values(uniform, staged ? uniform->staged : uniform->initial)) return;
   if (uniform->block)
     gpu_block_store(uniform);
   else
