@@ -115,3 +115,9 @@ void glfwWindowHint(int hint, int value) {
   if (hint == GLFW_OPENGL_DEBUG_CONTEXT) is_debug = value;
   ((void (*)(int, int))dlsym(RTLD_NEXT, "glfwWindowHint"))(hint, value);
 }
+
+int glfwGetWindowAttrib(GLFWwindow *window, int attribute) {
+  if (attribute == GLFW_CONTEXT_VERSION_MAJOR) return major;
+  if (attribute == GLFW_CONTEXT_VERSION_MINOR) return minor;
+  return ((int (*)(GLFWwindow *, int))dlsym(RTLD_NEXT, "glfwGetWindowAttrib"))(window, attribute);
+}

@@ -358,9 +358,6 @@ function core.poll(seconds) end
 ---@return "button"|"move"|"wheel"|"expose"|nil kind, number x, number y
 function core.next_event() end
 
----@param framebuffer sl.Framebuffer
-function core.copy_to_window(framebuffer) end
-
 ---@return number pace the seconds that a frame should last, if swaps do not wait; or else 0
 function core.swap() end
 

@@ -242,12 +242,6 @@ static int l_resize_screen(lua_State *L) {
   return 0;
 }
 
-static int l_copy_to_window(lua_State *L) {
-  bind_gpu(L, gpu_copy_to_window(
-                  (GpuFramebuffer *)handle_check(L, 1, GPU_FRAMEBUFFER, "source")->object));
-  return 0;
-}
-
 void bind_draw(lua_State *L) {
   static const luaL_Reg functions[] = {{"draw", l_draw},
                                        {"capture_draw", l_capture_draw},
@@ -256,7 +250,6 @@ void bind_draw(lua_State *L) {
                                        {"divert", l_divert},
                                        {"set_screen", l_set_screen},
                                        {"resize_screen", l_resize_screen},
-                                       {"copy_to_window", l_copy_to_window},
                                        {NULL, NULL}};
   luaL_setfuncs(L, functions, 0);
   lua_newtable(L);

@@ -178,14 +178,3 @@ bool gpu_clear(GpuFramebuffer *target, const GpuClear *clear) {
     glClearBufferiv(GL_STENCIL, 0, &clear->stencil);
   return gpu_check();
 }
-
-bool gpu_copy_to_window(GpuFramebuffer *source) {
-  GpuRegion size = gpu_framebuffer_extent(source);
-  gpu_bind_framebuffer(0);
-  glBindFramebuffer(GL_READ_FRAMEBUFFER, source->name);
-  glReadBuffer(GL_COLOR_ATTACHMENT0);
-  gpu_set_scissor(GPU_WHOLE_TARGET);
-  glBlitFramebuffer(0, 0, size.width, size.height, 0, 0, gpu_screen_width, gpu_screen_height,
-                    GL_COLOR_BUFFER_BIT, GL_NEAREST);
-  return gpu_check();
-}

@@ -19,7 +19,6 @@ typedef struct {
 GpuFramebuffer *gpu_framebuffer_create(const GpuFramebufferInfo *info);
 // The size of the attached level, which changes with the screen's if the textures follow it.
 GpuRegion gpu_framebuffer_extent(const GpuFramebuffer *framebuffer);
-bool gpu_copy_to_window(GpuFramebuffer *source);
 // Binds it for drawing, and marks its textures as changed.
 bool gpu_framebuffer_use(GpuFramebuffer *framebuffer);
 

@@ -102,13 +102,24 @@ static void on_minimise(GLFWwindow *source, int on) {
   minimised = on;
 }
 
+static GLFWwindow *try_version(int version, int width, int height, const char *title) {
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, version / 10);
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, version % 10);
+  return glfwCreateWindow(width, height, title, NULL, NULL);
+}
+
+// Each try is slow, so the lowest version comes first: a driver that gives more has given its best.
 static void create_window(int width, int height, const char *title) {
   static const int versions[] = CONTEXT_VERSIONS;
-  for (size_t i = 0; !window && i < sizeof versions / sizeof *versions; i++) {
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, versions[i] / 10);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, versions[i] % 10);
-    window = glfwCreateWindow(width, height, title, NULL, NULL);
-  }
+  enum { LOWEST = sizeof versions / sizeof *versions - 1 };
+  window = try_version(versions[LOWEST], width, height, title);
+  if (!window || glfwGetWindowAttrib(window, GLFW_CONTEXT_VERSION_MAJOR) > 3) return;
+  GLFWwindow *better = NULL;
+  for (int i = 0; !better && i < LOWEST; i++)
+    better = try_version(versions[i], width, height, title);
+  if (!better) return;
+  glfwDestroyWindow(window);
+  window = better;
 }
 
 // On Wayland, a swap that waits for the screen waits for as long as the window is hidden, and
@@ -139,13 +150,14 @@ WindowStatus window_open(int width, int height, const char *title, bool visible)
   glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
   glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
   glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
-  glfwWindowHint(GLFW_VISIBLE, visible);
+  glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
   // Scripts draw into a framebuffer; the window only shows it, and is opaque.
   glfwWindowHint(GLFW_ALPHA_BITS, 0);
   glfwWindowHint(GLFW_DEPTH_BITS, 0);
   glfwWindowHint(GLFW_STENCIL_BITS, 0);
   create_window(width, height, title);
   if (!window) return WINDOW_NO_OPENGL;
+  if (visible) glfwShowWindow(window);
   glfwMakeContextCurrent(window);
   choose_pace();
   glfwSetKeyCallback(window, on_key);

@@ -2,6 +2,8 @@
 local executable, share, arguments = ...
 local core = require "shadelua.core"
 
+collectgarbage "generational" -- most of what a frame makes is garbage by the next
+
 core.executable = executable
 core.folders = {} -- only the download for Windows has "fonts"
 for _, name in ipairs { "lua", "shaders", "examples", "fonts" } do

@@ -4,6 +4,7 @@ local clock = require "shadelua.app.lab.clock"
 local context = require "shadelua.app.io.context"
 local core = require "shadelua.core"
 local input = require "shadelua.app.io.input"
+local isolate = require "shadelua.app.lab.isolate"
 local overlay = require "shadelua.app.lab.overlay"
 local paths = require "shadelua.app.io.paths"
 local problems = require "shadelua.app.problems"
@@ -66,7 +67,8 @@ end
 local function present(size)
   local picture = overlay("compose", screen.front, size.width, size.height) or screen.front
   if picture then
-    core.copy_to_window(picture)
+    local _ <close> = isolate()
+    screen.copy_to_window(picture)
     core.swap()
   end
   looked_at, damaged = core.clock(), false

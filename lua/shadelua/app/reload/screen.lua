@@ -12,6 +12,8 @@ screen.front = nil
 ---@type sl.Framebuffer? the one being drawn
 screen.back = nil
 
+local COPY = { fragment = "shadelua/copy.frag" }
+
 ---Makes a black screen the target of draws that name none.
 ---@param width integer
 ---@param height integer
@@ -53,8 +55,16 @@ function screen.show(image)
   if image.width == screen.back.width and image.height == screen.back.height then
     image = image:with { filter = "nearest" } -- the same pixels, for much less work
   end
-  local shader = shaders.shared { fragment = "shadelua/copy.frag" }
-  core.draw { shader = shader, uniforms = { image = image } }
+  core.draw { shader = shaders.shared(COPY), uniforms = { image = image } }
+end
+
+---Stretches a picture over the window. It may be called in the middle of a frame.
+---@param picture sl.Framebuffer
+function screen.copy_to_window(picture)
+  local image = picture.color[1]:with { filter = "nearest" }
+  core.set_screen(nil)
+  core.draw { shader = shaders.shared(COPY), uniforms = { image = image } }
+  core.set_screen(screen.back)
 end
 
 function screen.accept()
