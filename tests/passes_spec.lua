@@ -150,6 +150,39 @@ describe("a view", function()
     support.near(stage.on_floor(scene.camera, 9, 50), stage.rgb(image, 9, 50), 1e-3)
   end)
 
+  it("draws an object that moves away and comes back where it is in each frame", function()
+    local floor, under = { mesh = "plane", scale = 20 }, { mesh = "cube", position = { 0, -5, 0 } }
+    local scene = sl.scene { camera = stage.from_above(3), objects = { under, floor } }
+    for _, height in ipairs { -1, -2, -1 } do
+      support.next_frame()
+      floor.position = { 0, height, 0 }
+      local image = sl.view(scene, SIZE):draw("opaque", { fragment = POSITION, format = "rgba32f" })
+      support.near(height, stage.rgb(image, 9, 50).y, 1e-3)
+    end
+  end)
+
+  it("makes no more meshes after 4,096 draws in a frame, and still draws rightly", function()
+    local views, target = {}, gfx.framebuffer { width = 1, height = 1, color = "rgba32f" }
+    for i = 1, 3 do
+      local floor = { mesh = "plane", scale = 20, position = { 0, -i, 0 } }
+      local scene = sl.scene { camera = stage.from_above(3), objects = { floor } }
+      views[i] = sl.view(scene, { width = 1, height = 1 })
+    end
+    local function draw(times)
+      for i = 0, times - 1 do
+        views[i % 3 + 1]:draw("opaque", { fragment = POSITION, target = target, depth = false })
+      end
+    end
+    draw(4098)
+    collectgarbage()
+    local meshes = gfx.stats().meshes
+    for i = 1, 3 do
+      draw(i)
+      support.near(-i, stage.rgb(target.color[1], 0, 0).y, 1e-3)
+    end
+    assert.equal(meshes, gfx.stats().meshes)
+  end)
+
   it("with its lighting and a BRDF, makes the picture of sl.forward", function()
     local scene = sl.scene {
       environment = 0.3,
