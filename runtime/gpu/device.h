@@ -6,7 +6,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { GPU_MAX_COLORS = 8, GPU_MAX_UNITS = 32, GPU_MAX_SIDE = 65536, GPU_MAX_ATTRIBUTES = 16, GPU_NAME_SIZE = 64 };
+enum {
+  GPU_MAX_COLORS = 8,
+  GPU_MAX_UNITS = 32,
+  GPU_MAX_SIDE = 65536,
+  GPU_MAX_ATTRIBUTES = 16,
+  GPU_NAME_SIZE = 64
+};
 
 typedef struct {
   const char *vendor, *renderer, *driver;

@@ -54,6 +54,16 @@ function text.line_at(source, offset)
   return select(2, source:sub(1, offset - 1):gsub("\n", "")) + 1
 end
 
+---@param words string with spaces between them
+---@return table<string, true>
+function text.word_set(words)
+  local set = {}
+  for word in words:gmatch "%S+" do
+    set[word] = true
+  end
+  return set
+end
+
 ---Describes a character in the line that looks like ASCII but is not, such as a curly quote.
 ---@param line string
 ---@return string?

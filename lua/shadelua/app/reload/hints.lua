@@ -1,5 +1,6 @@
 -- Adds to Lua's own errors where they mislead someone who comes from C, GLSL or Python.
 local tokenize = require("shadelua.app.reload.key_lines").tokenize
+local word_set = require("shadelua.app.io.text").word_set
 
 local hints = {}
 
@@ -17,17 +18,9 @@ for sign in ("+-*/"):gmatch "." do
   FOREIGN_OPERATORS[sign .. "="] = ("Lua has no '%s=': write x = x %s y"):format(sign, sign)
 end
 
-local function set(words)
-  local result = {}
-  for word in words:gmatch "%S+" do
-    result[word] = true
-  end
-  return result
-end
-
-local AFTER_VALUE = set "and or then do end else elseif until local return if for while"
-local BEFORE_STATEMENT = set "then do end else repeat"
-local MODULES = set "sl gfx post deferred shapes npr input"
+local AFTER_VALUE = word_set "and or then do end else elseif until local return if for while"
+local BEFORE_STATEMENT = word_set "then do end else repeat"
+local MODULES = word_set "sl gfx post deferred shapes npr input"
 
 -- Whether the "//" at token `at` reads like the start of a comment, and not like a division.
 local function is_comment(tokens, lines, at)

@@ -1,19 +1,13 @@
 -- Finds the line of the key that a message is about, in a table of Lua or JSON source text.
 -- Only a table that is written out in the failing call counts, so the line is never a guess.
+local word_set = require("shadelua.app.io.text").word_set
+
 local key_lines = {}
 
 local MAX_BYTES = 1 << 18 -- a longer text is not searched, since an error is to be shown at once
 
-local function set(words)
-  local result = {}
-  for word in words:gmatch "%S+" do
-    result[word] = true
-  end
-  return result
-end
-
 -- Commas inside a function's body do not end a field, so blocks count as brackets.
-local OPENS, CLOSES = set "( [ { function do if repeat", set ") ] } end until"
+local OPENS, CLOSES = word_set "( [ { function do if repeat", word_set ") ] } end until"
 
 local function string_end(source, at)
   local stops = "[\\" .. source:sub(at, at) .. "]"
