@@ -26,8 +26,8 @@ vec2 shrink_ratio(float factor) {
 
 // The share of a colour that is above the threshold. It starts from 0, so nothing pops in.
 vec4 bright_part(vec3 color) {
-  // One such pixel would blot out all that the blurs reach.
-  if (any(isnan(color)) || any(isinf(color))) return vec4(0.0);
+  // One such pixel would blot out all that the blurs reach. Its luminance stands for all channels.
+  if (isnan(luminance(color)) || isinf(luminance(color))) return vec4(0.0);
   color = clamp(color, 0.0, BRIGHTEST);
   float brightness = luminance(color);
   return vec4(color * (max(brightness - threshold, 0.0) / max(brightness, 1e-20)), 0.0);
