@@ -106,8 +106,8 @@ function deferred.light(g, scene, given)
     label = "lit",
     clear = false,
   }
-  gfx.clear { target = target, color = forward_pass.background_color(view, settings) }
   gfx.blit(g.depth, target.depth)
+  gfx.clear { target = target, color = forward_pass.background_color(view, settings) }
   gfx.pass {
     target = target,
     vertex = "shadelua/deferred/light.vert",
