@@ -59,10 +59,10 @@ end
 return function(row)
   local folder <close> = support.folder { ["a.glb"] = character() }
   local playing = measure.script("characters", folder.path .. "a.glb")
-  local frames = measure.in_turn(7, {
+  local frames = measure.in_step {
     playing = playing,
     submitting = "GALLIUM_NOOP=1 " .. playing,
-  })
+  }
   row(
     "100 animated characters, each of 20 joints and 800 triangles, with a shadow",
     ("%.0f ms in %d draws, of which Lua and submission take %.1f ms"):format(

@@ -4,6 +4,13 @@ local support = require "support"
 
 local QUIET = "GALLIUM_NOOP=1 "
 
+-- The peers cannot take part in measure.in_step, so each script runs by itself, as they do.
+local function alone(command)
+  return function()
+    return measure.in_step({ command })[1]
+  end
+end
+
 return function(row)
   local commands = {
     c = QUIET .. measure.peers .. "bench_draws",
@@ -11,8 +18,9 @@ return function(row)
     love_lists = QUIET .. "love " .. measure.folder .. "peers/love_draws lists",
   }
   for _, style in ipairs { "reused", "fresh", "lists" } do
-    commands[style] = QUIET .. measure.script("draws", style)
-    commands["released_" .. style] = measure.in_release(commands[style])
+    local command = QUIET .. measure.script("draws", style)
+    commands[style], commands["released_" .. style] =
+      alone(command), alone(measure.in_release(command))
   end
   local time = measure.in_turn(9, commands)
   local function draws(work, style, love)

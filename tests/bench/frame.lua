@@ -4,13 +4,13 @@ local support = require "support"
 
 return function(row)
   local demo = measure.frame_command(support.root .. "/tests/compatibility/0.1.0/examples/demo.lua")
-  local time = measure.in_turn(7, {
+  local time = measure.in_step {
     demo = demo,
     released = measure.in_release(demo),
     submission = "GALLIUM_NOOP=1 " .. demo,
     copies = measure.script("copies", 20),
     none = measure.script("copies", 0),
-  })
+  }
   local copy = (time.copies[1] - time.none[1]) / 20
   local function figure(name)
     return ("%.0f ms: %.1f full-screen copies"):format(time[name][1] * 1e3, time[name][1] / copy)

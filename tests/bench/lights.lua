@@ -3,12 +3,12 @@ local measure = require "bench.measure"
 
 return function(row)
   local few, many = measure.script("lights", 10), measure.script("lights", 1000)
-  local time = measure.in_turn(5, {
+  local time = measure.in_step {
     few = few,
     many = many,
     released_few = measure.in_release(few),
     released_many = measure.in_release(many),
-  })
+  }
   local function figure(with_many, with_few)
     return ("%.0f ms: %.1fx the frame with 10"):format(
       with_many[1] * 1e3,

@@ -57,7 +57,27 @@ function measure.in_turn(rounds, commands)
   return least
 end
 
--- The command that prints the seconds and the draws of a script's frame, at 1280x720.
+-- Runs commands from `frame_command` side by side, in a ring of pipes, so that each draws a few
+-- frames in turn. A change in the machine's speed then meets them all alike. Gives, by the same keys,
+-- the seconds of a frame and its draws.
+function measure.in_step(commands)
+  local folder <close> = support.folder()
+  local names, ring = {}, {}
+  for name, command in pairs(commands) do
+    names[#names + 1], ring[#ring + 1] = name, command
+  end
+  local loop = "cd %s && mkfifo back && { echo; cat back; } | %s | tee back"
+  local numbers =
+    measure.numbers(loop:format(support.quote(folder.path), table.concat(ring, " | ")))
+  assert(#numbers == 2 * #names, "a script has failed")
+  local frames = {}
+  for i, name in ipairs(names) do
+    frames[name] = { numbers[2 * i - 1], numbers[2 * i] }
+  end
+  return frames
+end
+
+-- The command that times a script's frames for `in_step`, at 1280x720.
 function measure.frame_command(script, ...)
   local words = { core.executable, measure.folder .. "scripts/timer.lua", "--headless" }
   table.move({ "--frames", "1000000", "--", script, ... }, 1, 4 + select("#", ...), 4, words)

@@ -7,7 +7,7 @@ end
 
 return function(row)
   local still = measure.script("objects", 10000, "still")
-  local frames = measure.in_turn(4, {
+  local frames = measure.in_step {
     drawn = still,
     released_drawn = measure.in_release(still),
     still = quiet(10000, "still"),
@@ -16,7 +16,7 @@ return function(row)
     released_moving = measure.in_release(quiet(10000, "moving")),
     carried = quiet(10000, "carried"),
     more_moving = quiet(100000, "moving"),
-  })
+  }
   local function whole(name)
     return ("%.0f ms in %d draws"):format(frames[name][1] * 1e3, frames[name][2])
   end
