@@ -153,6 +153,9 @@ describe("in a window, blocks", function()
     end
 
     wait_state "blocks 1; aim stone at 0 1 0; feet 0.50 0.00 5.50; yaw 0.00; captured true"
+    window:wait("the window to take the pointer, once the first frame is out", function()
+      return window:xdotool("getmouselocation"):match "window:(%d+)" == window.id
+    end)
     click(1)
     wait_state "blocks 2; aim brick at 0 1 1;"
     window:xdotool("click", "--repeat", 2, 4) -- back round the row, past hatching

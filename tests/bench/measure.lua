@@ -58,8 +58,8 @@ function measure.in_turn(rounds, commands)
 end
 
 -- Runs commands from `frame_command` side by side, in a ring of pipes, so that each draws a few
--- frames in turn. A change in the machine's speed then meets them all alike. Gives, by the same keys,
--- the seconds of a frame and its draws.
+-- frames in turn. A change in the machine's speed then meets them all alike. Gives, by the same
+-- keys, the seconds of a frame and its draws.
 function measure.in_step(commands)
   local folder <close> = support.folder()
   local names, ring = {}, {}

@@ -1,6 +1,6 @@
 -- Times the frames of another script, for measure.in_step. It waits for a line of input, draws a
--- few frames, and hands the line on. To the last line it adds the median seconds of a frame, and the
--- draws in one. A frame lasts until the next begins, so the app's share counts, and the GPU's.
+-- few frames, and hands the line on. To the last line it adds the median seconds of a frame, and
+-- the draws in one. A frame lasts until the next begins, so the app's share counts, and the GPU's.
 local core = require "shadelua.core"
 local sl = require "shadelua"
 
