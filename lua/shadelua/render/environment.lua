@@ -45,19 +45,15 @@ local function choose_lattice(environment, size)
   return LATTICES[#LATTICES]
 end
 
-local function draw_mirror(target, radiance)
-  local source = radiance.width >= target.width and cube.unfiltered(radiance) or radiance
-  return cube.draw(target, 0, "mirror.frag", { uniforms = { radiance = source } })
-end
-
 -- A sun that a formula draws is a few texels wide, so one point in each would misjudge its area.
 local function redraw_spots(radiance, sky, found)
   local first_try =
-    draw_mirror(cube.new("first try", radiance.format, radiance.width // 4, false), radiance)
-  return cube.draw(radiance, 0, "radiance.frag", sky, lattice_part(LATTICES[4]), {
+    cube.copy(radiance, cube.new("first try", radiance.format, radiance.width // 4, false))
+  cube.draw(radiance, 0, "radiance.frag", sky, lattice_part(LATTICES[4]), {
     defines = { ONLY_AT_SPOTS = true },
     uniforms = { first_try = first_try, bright = found.threshold },
   })
+  return cube.draw_mipmaps(radiance)
 end
 
 -- The specular part: each mip level is the sky as a rougher surface reflects it.
@@ -73,7 +69,7 @@ local function draw_reflections(radiance, quality)
     }
     cube.draw(reflections, level, "reflection.frag", { uniforms = uniforms })
   end
-  return draw_mirror(reflections, radiance) -- last, or mipmaps would be made of it for nothing
+  return cube.copy(radiance, reflections) -- a mirror shows the sky as it is
 end
 
 -- The diffuse part.
@@ -101,7 +97,7 @@ local function add_spots(maps, found)
     spots.add(found, maps.reflections, reflections, level, level / (REFLECTION_LEVELS - 1))
   end
   local irradiance = cube.new("irradiance with spots", format, 8 * IRRADIANCE_SIZE, false)
-  maps.reflections = draw_mirror(reflections, maps.radiance)
+  maps.reflections = cube.copy(maps.radiance, reflections)
   maps.irradiance = spots.add(found, maps.irradiance, irradiance, 0, 1)
 end
 
@@ -121,14 +117,14 @@ local function draw_radiance(environment, format)
   local lattice = choose_lattice(environment, size)
   local half = { defines = { HALF_FLOATS = format == "rgba16f" } }
   cube.draw(radiance, 0, "radiance.frag", environment.sky, lattice_part(lattice), half)
-  return radiance, spots.split(radiance)
+  return radiance, spots.split(cube.draw_mipmaps(radiance))
 end
 
 local function draw_maps(environment)
   -- Half floats take half the memory, but end at 65504. A formula's range shows once it is drawn.
   local format = environment.is_hdr_image and "rgba32f" or "rgba16f"
   local radiance, found = draw_radiance(environment, format)
-  if not environment.texel_angle and (found or cube.mean(radiance) > BRIGHT_SKY) then
+  if not environment.texel_angle and (found or cube.measure(radiance) > BRIGHT_SKY) then
     radiance, found = draw_radiance(environment, "rgba32f")
   end
   if found and not environment.texel_angle then

@@ -11,13 +11,13 @@ local FACES = { "+x", "-x", "+y", "-y", "+z", "-z" }
 ---@param mipmaps boolean|integer
 ---@return sl.Texture
 function cube.new(label, format, size, mipmaps)
-  return gfx.texture {
-    type = "cube",
-    width = size,
-    format = format,
-    mipmaps = mipmaps,
-    label = label,
-  }
+  local texture =
+    gfx.texture { type = "cube", width = size, format = format, mipmaps = mipmaps, label = label }
+  if mipmaps then -- drawing into a mip level turns the automatic ones off
+    local target <close> = gfx.framebuffer { color = texture, face = "+x", level = 1 }
+    gfx.clear { target = target }
+  end
+  return texture
 end
 
 ---For a shader that reads at the centres of texels, where a filter would only take time.
@@ -46,16 +46,39 @@ function cube.draw(texture, level, name, ...)
   return texture
 end
 
----About the mean of a cube's brightest channel. The last mip level holds the mean of each face.
----@param texture sl.Texture with all its mip levels
----@return number
-function cube.mean(texture)
-  local sum = 0
-  for _, face in ipairs(FACES) do
-    local r, g, b = texture:read(0, 0, { face = face, level = texture.levels - 1 })
-    sum = sum + math.max(r, g, b)
+---Draws each mip level from the one before.
+---@param texture sl.Texture
+---@return sl.Texture texture
+function cube.draw_mipmaps(texture)
+  for level = 1, texture.levels - 1 do
+    local finer = cube.unfiltered(texture):with { level = level - 1, mipmaps = false }
+    cube.draw(texture, level, "resample.frag", { uniforms = { radiance = finer } })
   end
-  return sum / 6
+  return texture
+end
+
+---Draws the first mip level of `target` as a copy of `source`, whatever their sizes.
+---@param source sl.Texture with all its mip levels
+---@param target sl.Texture
+---@return sl.Texture target
+function cube.copy(source, target)
+  local level = math.floor(math.log(source.width / target.width, 2) + 0.5)
+  local radiance = level >= 0 and cube.unfiltered(source) or source
+  radiance = radiance:with { level = math.max(level, 0), mipmaps = false }
+  return cube.draw(target, 0, "resample.frag", { uniforms = { radiance = radiance } })
+end
+
+---Measures a sky's brightest channel. The last mip level has one texel for each face.
+---@param texture sl.Texture with all its mip levels
+---@return number mean roughly
+---@return number peak
+function cube.measure(texture)
+  local sum, peak = 0, 0
+  for _, face in ipairs(FACES) do
+    local r, g, b, a = texture:read(0, 0, { face = face, level = texture.levels - 1 })
+    sum, peak = sum + math.max(r, g, b), math.max(peak, a)
+  end
+  return sum / 6, peak
 end
 
 return cube

@@ -38,7 +38,11 @@ end
 ---@param radiance sl.Texture a cube with mipmaps
 ---@return sl.SkySpots? found none if the sky is smooth enough as it is
 function spots.split(radiance)
-  local threshold = CONTRAST * cube.mean(radiance)
+  local mean, peak = cube.measure(radiance)
+  local threshold = CONTRAST * mean
+  if peak <= threshold then
+    return nil
+  end
   local search = { size = SEARCH_SIZE, cells = CELLS, threshold = threshold }
   search.radiance = cube.unfiltered(radiance)
   local cells <close> =
@@ -53,7 +57,7 @@ function spots.split(radiance)
   return {
     list = gfx.texture { width = 2, height = #list // 8, format = "rgba32f", data = list },
     threshold = threshold,
-    rest = cube.draw(rest, 0, "remove_spots.frag", { uniforms = search }),
+    rest = cube.draw_mipmaps(cube.draw(rest, 0, "remove_spots.frag", { uniforms = search })),
   }
 end
 
