@@ -32,8 +32,10 @@ uniform sampler2D listed_lights; // LIGHT_ROWS texels each
 uniform sampler2D light_links;   // (light, next link), where next is -1 at the end; the heads first
 uniform ivec3 light_tiles;       // their columns, their rows, and their size in pixels
 
+// The same as texelFetch, which takes longer on software OpenGL.
 vec4 list_texel(sampler2D list, int index) {
-  return texelFetch(list, ivec2(index & 1023, index >> 10), 0);
+  vec2 center = vec2(index & 1023, index >> 10) + 0.5;
+  return textureLod(list, center / vec2(textureSize(list, 0)), 0.0);
 }
 
 int first_link(int type) {

@@ -167,6 +167,33 @@ describe("light culling", function()
     check_every_pixel(camera, lights)
   end)
 
+  it("keeps each pixel whose ray meets a light's sphere, also in a wide view", function()
+    local BALL = [[vec3 ball_light(Light light, Surface s, vec3 v) {
+      return vec3(length(cross(light.position - s.position, v)) < light.range);
+    }]]
+    local eye, size, lights = vec3(0, 6, 0), { width = 331, height = 297 }, {}
+    for i = 1, 24 do
+      local position = vec3(9 * math.sin(i * 1.7), i % 3, 8 * math.cos(i * 2.9))
+      lights[i] = { type = "ball", position = position, range = 1.2 + i % 4 / 2 }
+    end
+    local scene = floor_scene {}
+    scene.light_types, scene.lights = { ball = { source = BALL, bounded = true } }, lights
+    scene.camera = { position = eye, target = { 0, 0, 0 }, up = vec3(0, 0, -1), fov = 130 }
+    local hits = 0
+    stage.each_pixel(stage.light(scene, "compact", nil, size), function(x, y, actual)
+      if (x % 16 == 0 or x % 16 == 15) and (y % 16 == 0 or y % 16 == 15) then -- a tile's corners
+        local ray, expected = stage.ray(scene.camera, x, y, size), 0
+        for _, light in ipairs(lights) do
+          local is_met = (light.position - eye):cross(ray):length() < 0.999 * light.range
+          expected = expected + (is_met and 1 or 0)
+        end
+        assert(actual.x >= expected, ("%g of %d lights at %d, %d"):format(actual.x, expected, x, y))
+        hits = hits + expected
+      end
+    end)
+    assert.is_true(hits > 1000)
+  end)
+
   it("keeps a light that is beside or behind the camera, and reaches into the view", function()
     local lights = {}
     for i = 1, 12 do -- in a ring around the camera

@@ -148,9 +148,11 @@ end
 ---@param spread? boolean whether one number may stand for all
 ---@return sl.Option
 function options.vector(default, size, spread)
-  local make = app.math["vec" .. size]
+  local kind = "vec" .. size
+  local make = app.math[kind]
   return options.custom(default and make(default), function(value)
-    if spread and fits_float(value) or is_vector(value, size) then
+    local is_short_vector = app.type(value) == kind and value:length() <= LARGEST -- a quick test
+    if is_short_vector or spread and fits_float(value) or is_vector(value, size) then
       return make(value)
     end
     return refuse(value, (spread and "one or %d numbers" or "%d numbers"):format(size))
