@@ -1,5 +1,7 @@
 -- Lists what a piece of GLSL defines outside its functions. It does not evaluate `#if`, so it lists
 -- what every branch defines.
+local memoize = require "shadelua.app.glsl.memoize"
+local merge = require "shadelua.app.merge"
 
 local definitions = {}
 
@@ -47,9 +49,9 @@ local function kind_of_variable(text)
   return (has_word(text, "in") or has_word(text, "out")) and "varying" or "variable"
 end
 
--- `text` is a statement up to `mark`, which is its semicolon or its opening brace.
-local function read_statement(text, mark)
-  text = text:gsub("%f[%w_]layout%s*%b()", "")
+-- Takes a statement up to its semicolon or its opening brace, and that mark too.
+local read_statement = memoize(function(statement)
+  local text, mark = statement:sub(1, -2):gsub("%f[%w_]layout%s*%b()", ""), statement:sub(-1)
   local struct, header = text:match "%f[%w_]struct%s+([%w_]+)", definitions.read_header(text)
   if struct then
     return { { name = struct, kind = "struct" } }
@@ -66,7 +68,16 @@ local function read_statement(text, mark)
     found[#found + 1] = { name = name, kind = kind_of_variable(text), statement = text }
   end
   return found
-end
+end)
+
+-- Cuts a line after each brace and semicolon. `piece` is the text before such a `mark`.
+local cut_line = memoize(function(line)
+  local cut = { is_directive = line:find "^%s*#", macro = line:match "^%s*#%s*define%s+([%w_]+)" }
+  for piece, mark in line:gmatch "([^{};]*)([{};]?)" do
+    cut[#cut + 1] = { piece = piece:find "%S" and piece, mark = mark }
+  end
+  return cut
+end)
 
 ---@param flat sl.GlslText
 ---@return sl.GlslDefinition[]
@@ -74,22 +85,20 @@ function definitions.list(flat)
   local list, depth, statement, in_directive = {}, 0, "", false
   local start ---@type sl.GlslPlace?
   for number, line in ipairs(flat.lines) do
-    local place = flat.places[number]
-    if in_directive or line:find "^%s*#" then
-      local macro = line:match "^%s*#%s*define%s+([%w_]+)"
-      if macro then
-        list[#list + 1] = { name = macro, kind = "macro", place = place, line = number }
-      end
-      in_directive, line = line:find "\\$" ~= nil, ""
+    local place, cut = flat.places[number], cut_line(line)
+    if in_directive or cut.is_directive then
+      list[#list + 1] = cut.macro
+        and { name = cut.macro, kind = "macro", place = place, line = number }
+      in_directive, cut = line:sub(-1) == "\\", {}
     end
-    local is_in_body = depth > 0 and not (line:find("{", 1, true) or line:find("}", 1, true))
-    for piece, mark in (is_in_body and "" or line):gmatch "([^{};]*)([{};]?)" do
-      if depth == 0 and piece:find "%S" then
-        statement, start = statement .. " " .. piece, start or place
+    for _, item in ipairs(cut) do
+      local mark = item.mark
+      if depth == 0 and item.piece then
+        statement, start = statement .. " " .. item.piece, start or place
       end
       if depth == 0 and mark ~= "" then
-        for _, definition in ipairs(read_statement(statement, mark)) do
-          list[#list + 1], definition.place = definition, start or place
+        for _, definition in ipairs(read_statement(statement .. mark)) do
+          list[#list + 1] = merge(definition, { place = start or place })
         end
         statement, start = "", nil
       end

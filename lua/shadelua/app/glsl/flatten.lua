@@ -1,5 +1,6 @@
 -- Joins a shader and its includes into one text, with a table of where each line came from.
 -- `#line` cannot do this job: Mesa ignores its file number in most errors.
+local memoize = require "shadelua.app.glsl.memoize"
 local text = require "shadelua.app.io.text"
 
 ---@class sl.GlslFile
@@ -58,6 +59,20 @@ local function strip_comments(line, in_comment)
   end
 end
 
+-- Lists the lines of a file. If a comment is never closed, `open_comment` is where it starts.
+local read_lines = memoize(function(source)
+  local lines, in_comment, opened = {}, false, nil
+  for number, line in text.lines(source) do
+    opened = in_comment and opened or number
+    local code
+    code, in_comment = strip_comments(line, in_comment)
+    local directive, rest = code:match "^%s*#%s*(%l*)%s*(.*)"
+    local is_ascii = not code:find "[\0\x80-\xFF]"
+    lines[number] = { code = code, directive = directive, rest = rest, is_ascii = is_ascii }
+  end
+  return { lines = lines, open_comment = in_comment and opened }
+end)
+
 local function refuse(place, message)
   error({ place = place, message = message }, 0)
 end
@@ -105,11 +120,11 @@ local function include(job, name, place)
   end
 end
 
-local function add_line(job, code, place)
-  local directive, rest = code:match "^%s*#%s*(%l*)%s*(.*)"
+local function add_line(job, line, place)
+  local code, directive, rest = line.code, line.directive, line.rest
   if directive == "include" then
     return include(job, text.pasted(code) and refuse(place, text.pasted(code)) or rest, place)
-  elseif code:find "[\0\x80-\xFF]" and job.conditions == 0 then
+  elseif not line.is_ascii and job.conditions == 0 then
     refuse(place, text.pasted(code) or "GLSL takes only ASCII characters outside comments")
   elseif directive == "version" then
     job.version, job.version_place = job.version or code, job.version_place or place
@@ -123,16 +138,13 @@ end
 function add_file(job, file, unit)
   job.included[file.identity] = job.included[file.identity] or {}
   job.reading[file.identity], job.depth = true, job.depth + 1
-  local in_comment, opened = false, nil
-  for number, line in text.lines(file.text) do
+  local read = read_lines(file.text)
+  for number, line in ipairs(read.lines) do
     local place = { file = file, line = number, conditional = job.conditions > 0, unit = unit }
-    opened = in_comment and opened or place
-    local code
-    code, in_comment = strip_comments(line, in_comment)
-    add_line(job, code, place)
-  end
-  if in_comment then
-    refuse(opened, "this /* comment is never closed")
+    add_line(job, line, place)
+    if number == read.open_comment then
+      refuse(place, "this /* comment is never closed")
+    end
   end
   job.reading[file.identity], job.depth = nil, job.depth - 1
 end

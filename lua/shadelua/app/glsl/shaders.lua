@@ -10,6 +10,7 @@ local flatten = require "shadelua.app.glsl.flatten"
 local includes = require "shadelua.app.glsl.includes"
 local add_struct_defaults = require "shadelua.app.glsl.struct_defaults"
 local interfaces = require "shadelua.app.glsl.interfaces"
+local memoize = require "shadelua.app.glsl.memoize"
 local merge = require "shadelua.app.merge"
 local names = require "shadelua.app.glsl.names"
 local omissions = require "shadelua.app.glsl.omissions"
@@ -76,10 +77,18 @@ local function prepare(stage, source, options, folder)
   return flat
 end
 
+local words_in = memoize(function(line)
+  local words = {}
+  for word in line:gmatch "[%a_][%w_]*" do
+    words[#words + 1] = word
+  end
+  return words
+end)
+
 local function first_lines_of_words(flat)
   local words = {}
   for number, line in ipairs(flat.lines) do
-    for word in line:gmatch "[%a_][%w_]*" do
+    for _, word in ipairs(words_in(line)) do
       words[word] = words[word] or number
     end
   end

@@ -2,6 +2,7 @@
 -- struct, such as `Material`, that comes with a macro such as MATERIAL_DEFAULTS: the values of all
 -- its members after the fourth. A macro for the constructor would do the same, but compilers
 -- disagree about a macro that names itself, and Mesa loses count of the lines that a call spans.
+local lines_of = require("shadelua.app.io.text").lines
 
 local GIVEN_MEMBERS = 4
 
@@ -9,15 +10,29 @@ local function count_arguments(brackets)
   return select(2, brackets:sub(2, -2):gsub("%b()", ""):gsub(",", "")) + 1
 end
 
+-- As gsub, for a pattern that starts with `word` and has two captures. A plain search for the word
+-- is many times quicker than trying the pattern at every character.
+local function replace_from(text, word, pattern, replace)
+  local pieces, done = {}, 0
+  local at = text:find(word, 1, true)
+  while at do
+    local _, last, first_part, second_part = text:find("^%f[%w_]" .. pattern, at)
+    if last then
+      table.insert(pieces, text:sub(done + 1, at - 1) .. replace(first_part, second_part))
+      done = last
+    end
+    at = text:find(word, (last or at) + 1, true)
+  end
+  return table.concat(pieces) .. text:sub(done + 1)
+end
+
 -- Adds the defaults to each constructor that has only the first members.
 local function complete_constructors(text, struct, defaults)
-  return (
-    text:gsub("(%f[%w_]" .. struct .. "%s*)(%b())", function(name, brackets)
-      local inside = complete_constructors(brackets:sub(2, -2), struct, defaults)
-      local rest = count_arguments(brackets) == GIVEN_MEMBERS and ", " .. defaults or ""
-      return name .. "(" .. inside .. rest .. ")"
-    end)
-  )
+  return replace_from(text, struct, "(" .. struct .. "%s*)(%b())", function(name, brackets)
+    local inside = complete_constructors(brackets:sub(2, -2), struct, defaults)
+    local rest = count_arguments(brackets) == GIVEN_MEMBERS and ", " .. defaults or ""
+    return name .. "(" .. inside .. rest .. ")"
+  end)
 end
 
 -- From "m" or "list[2]" to the same with an initial value.
@@ -31,14 +46,13 @@ end
 
 -- A uniform would start as zeros. This starts it as `value`.
 local function initialize_uniforms(text, struct, value)
-  return (
-    text:gsub("(%f[%w_]uniform%s+" .. struct .. "%s)([^;=]+);", function(start, declarators)
-      local with_values = declarators:gsub("[^,]+", function(declarator)
-        return with_value(declarator, struct, value)
-      end)
-      return start .. with_values .. ";"
+  local pattern = "(uniform%s+" .. struct .. "%s)([^;=]+);"
+  return replace_from(text, "uniform", pattern, function(start, declarators)
+    local with_values = declarators:gsub("[^,]+", function(declarator)
+      return with_value(declarator, struct, value)
     end)
-  )
+    return start .. with_values .. ";"
+  end)
 end
 
 ---@param flat sl.GlslText with its `definitions`
@@ -58,10 +72,10 @@ local function add_struct_defaults(flat)
       text = built_in[start] and initialize_uniforms(text, struct, start) or text
     end
   end
-  local number = 0
-  for line in (text or ""):gmatch "([^\n]*)\n" do
-    number = number + 1
-    flat.lines[number] = line
+  if text then
+    for number, line in lines_of(text) do
+      flat.lines[number] = line
+    end
   end
 end
 
