@@ -122,11 +122,28 @@ static void create_window(int width, int height, const char *title) {
   window = better;
 }
 
+static bool is_wayland(void) {
+  const char *display = getenv("WAYLAND_DISPLAY");
+  return display && display[0];
+}
+
+// X11 would take a tenth of the start to read its table of accented letters. No text is typed here.
+static bool start_glfw(void) {
+#ifdef __linux__
+  if (!is_wayland() && !getenv("XCOMPOSEFILE")) {
+    setenv("XCOMPOSEFILE", "/dev/null", true);
+    bool started = glfwInit();
+    unsetenv("XCOMPOSEFILE");
+    return started;
+  }
+#endif
+  return glfwInit();
+}
+
 // On Wayland, a swap that waits for the screen waits for as long as the window is hidden, and
 // nothing says when that is. Its compositor never tears, so there the frame loop keeps time itself.
 static void choose_pace(void) {
-  const char *wayland = getenv("WAYLAND_DISPLAY");
-  if (wayland && wayland[0]) {
+  if (is_wayland()) {
     int count = 0, fastest = 60;
     GLFWmonitor **monitors = glfwGetMonitors(&count);
     for (int i = 0; i < count; i++) {
@@ -145,7 +162,7 @@ double window_pace(void) {
 WindowStatus window_open(int width, int height, const char *title, bool visible) {
   glfwSetErrorCallback(on_error);
   glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
-  if (!glfwInit()) return WINDOW_NO_DISPLAY;
+  if (!start_glfw()) return WINDOW_NO_DISPLAY;
   glfwWindowHint(GLFW_OPENGL_DEBUG_CONTEXT, GLFW_TRUE);
   glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
   glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
