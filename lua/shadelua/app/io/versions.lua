@@ -84,8 +84,10 @@ end
 
 ---@param seen sl.Versions
 function versions.note_all(seen)
-  for path, version in pairs(seen) do
-    versions.note(path, version)
+  for _, record in ipairs(records) do
+    for path, version in pairs(seen) do
+      record[path] = record[path] or version
+    end
   end
 end
 
