@@ -25,8 +25,7 @@ void main() {
     vec2 offset = fract(from_middle * vec2(1, lattice_step) / count + 0.5) - 0.5;
     sum += finite_radiance(sky(normalize(cube_direction(face, uv + offset * texel))));
   }
-  // Alpha is the brightest channel, from which the mip levels find the peak of the whole sky.
-  face_color = vec4(sum, max(sum.r, max(sum.g, sum.b))) / count;
+  face_color = vec4(sum / count, 1.0);
 #ifdef HALF_FLOATS
   face_color = min(face_color, 60000.0);
 #endif

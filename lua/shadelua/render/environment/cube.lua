@@ -71,7 +71,7 @@ end
 ---Measures a sky's brightest channel. The last mip level has one texel for each face.
 ---@param texture sl.Texture with all its mip levels
 ---@return number mean roughly
----@return number peak
+---@return number peak at least 1, which is the alpha of the first level
 function cube.measure(texture)
   local sum, peak = 0, 0
   for _, face in ipairs(FACES) do
