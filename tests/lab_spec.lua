@@ -320,10 +320,13 @@ describe("the lab", function()
     table.insert(lab.tools, tool)
     lab.start { width = 8, height = 8, scale = 1 }
     gfx.clear { target = picture, color = { 1, 0, 0 } }
-    assert.is_nil(lab.compose(picture, 8, 8)) -- the picture alone
+    local function get_picture()
+      return picture.color[1]
+    end
+    assert.is_nil(lab.compose(get_picture, 8, 8)) -- the picture alone
     assert.is_false(lab.is_stale())
     lab.handle { kind = "press", name = "f9" }
     assert.is_true(lab.is_stale())
-    assert.same({ 0, 0, 1, 1 }, { lab.compose(picture, 8, 8).color[1]:read(0, 0) })
+    assert.same({ 0, 0, 1, 1 }, { lab.compose(get_picture, 8, 8).color[1]:read(0, 0) })
   end)
 end)

@@ -1,5 +1,6 @@
 -- What docs/passes.md describes: passes, temporaries, shader parts, views, the cache and options.
 local core = require "shadelua.core"
+local program = require "program"
 local sl = require "shadelua"
 local stage = require "stage"
 local support = require "support"
@@ -49,6 +50,24 @@ describe("gfx.pass", function()
 end)
 
 describe("gfx.temporary", function()
+  it("is the picture when a frame returns it, and the next frame starts black", function()
+    local source = [[local last
+      return function(frame)
+        if frame.index == 1 then gfx.clear { color = { 1, 0, 0 } } end
+        if frame.index == 2 then
+          print(pcall(last.read, last, 0, 0))
+          return gfx.clear { color = { 0, 0, 1 }, scissor = { 4, 4, 4, 4 } }
+        end
+        last = gfx.pass { fragment = "out vec4 c; void main() { c = vec4(-1, 0.2, 7, 1); }" }
+        return last
+      end]]
+    local folder <close> = support.folder { ["main.lua"] = program.HEAD .. source }
+    local run = folder:run("main.lua", "--size", "8x8", "--frames", 3, "-o", "%d.png")
+    program.has(program.expect(run, 0), "false", "made in an earlier frame")
+    assert.same({ 0, 51, 255, 255 }, (program.pixel(folder.path .. "1.png")))
+    assert.same({ 0, 0, 0, 255 }, (program.pixel(folder.path .. "2.png")))
+  end)
+
   it("is lent until it is released or the frame ends, and then serves again", function()
     local first, second = gfx.temporary {}, gfx.temporary {}
     local textures = gfx.stats().textures

@@ -115,6 +115,20 @@ describe("a window", function()
     assert.equal(0, window:wait_exit())
   end)
 
+  it("keeps a returned temporary whole when the next frame fails halfway", function()
+    local source = [[local gfx = require("shadelua").gfx
+      return function(frame)
+        local target, fails = gfx.temporary(), frame.index == 3
+        gfx.clear { target = target, color = fails and { 1, 0, 0 } or { 0, 1, 0 } }
+        assert(not fails, "halfway")
+        return target
+      end]]
+    local folder <close> = support.folder { ["demo.lua"] = source }
+    local window <close> = Window.open(folder, SMALL)
+    window:wait_error "halfway"
+    assert.equal("#00ff00", wait_message(window, theme.error):color(316, 4))
+  end)
+
   it("keeps the last good picture moving through good, bad, bad, good", function()
     local folder <close> = support.folder { ["demo.lua"] = script "0, 1, 0" }
     local window <close> = Window.open(folder, SMALL)

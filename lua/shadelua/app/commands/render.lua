@@ -45,7 +45,7 @@ local function render(call, output)
       return false
     end
     clean = clean and not session.problem
-    output.add(screen.front.color[1], index)
+    output.add(screen.picture, index)
     if core.stop_signal() or watchdog.timed_out() then
       return false
     elseif session.quit_wanted or not session.script.draw then
@@ -53,7 +53,7 @@ local function render(call, output)
     end
   end
   check_tweaks(call)
-  output.finish(screen.front.color[1])
+  output.finish(screen.picture)
   return clean
 end
 

@@ -65,10 +65,11 @@ local function lend_pointer()
 end
 
 local function present(size)
-  local picture = overlay("compose", screen.front, size.width, size.height) or screen.front
-  if picture then
+  local get_picture = screen.has_picture() and screen.picture or nil
+  local composed = overlay("compose", get_picture, size.width, size.height)
+  if composed or get_picture then
     local _ <close> = isolate()
-    screen.copy_to_window(picture)
+    screen.copy_to_window(composed)
     core.swap()
   end
   looked_at, damaged = core.clock(), false

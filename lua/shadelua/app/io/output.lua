@@ -8,8 +8,8 @@ local video = require "shadelua.app.io.video"
 local with_progress = require "shadelua.app.io.progress"
 
 ---@class sl.Output
----@field add fun(picture: sl.Texture, index: integer) takes every frame
----@field finish fun(picture: sl.Texture) takes the last one again
+---@field add fun(get_picture: (fun(): sl.Texture), index: integer) is offered every frame
+---@field finish fun(get_picture: fun(): sl.Texture) is offered the last one again
 
 local function ignore() end
 
@@ -27,8 +27,8 @@ end
 
 local function open_images(path)
   local name_of = numbered(path)
-  local function save(picture, index)
-    images.save(picture, name_of and name_of(index) or path, nil, true)
+  local function save(get_picture, index)
+    images.save(get_picture(), name_of and name_of(index) or path, nil, true)
   end
   return name_of and { add = save, finish = ignore } or { add = ignore, finish = save }
 end

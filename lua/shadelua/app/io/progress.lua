@@ -24,8 +24,8 @@ local function with_progress(output, total)
   end
   local began, shown_at = core.clock(), nil
 
-  local function add(picture, index)
-    output.add(picture, index)
+  local function add(get_picture, index)
+    output.add(get_picture, index)
     local now = core.clock()
     if index > 0 and now > (shown_at and shown_at + INTERVAL or began + QUIET_START) then
       shown_at = now
@@ -33,8 +33,8 @@ local function with_progress(output, total)
     end
   end
 
-  local function finish(picture)
-    output.finish(picture)
+  local function finish(get_picture)
+    output.finish(get_picture)
     if shown_at then
       show ""
     end

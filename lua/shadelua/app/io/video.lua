@@ -109,11 +109,12 @@ function video.open(path, clock)
     return start_ffmpeg(path, input:format(width, height, fps) .. options, "pipe:1")
   end
 
-  local function add(picture, index)
+  local function add(get_picture, index)
     local fps = math.min(1 / clock.dt, kind.most_fps or math.huge)
     if index * clock.dt * fps < count - 0.001 then -- the video's next frame is not due yet
       return
     end
+    local picture = get_picture()
     process = process or start(picture.width, picture.height, fps)
     count = count + 1
     -- Ctrl-C in a terminal ends ffmpeg too, which is not an ffmpeg error.

@@ -41,8 +41,8 @@ end
 
 ---Call it after each frame.
 ---@param window sl.Window
----@param picture? sl.Framebuffer
-function explanation.update(window, picture)
+---@param get_picture? fun(): sl.Texture
+function explanation.update(window, get_picture)
   if window.notice then -- the script is in the middle of a frame
     return
   elseif session.halted then
@@ -55,9 +55,9 @@ function explanation.update(window, picture)
   elseif is_open and explained ~= session.script then
     recorder.explains, window.frame_wanted = true, true
     recorder.start(true)
-  elseif picture and looked_at ~= session.script then
+  elseif get_picture and looked_at ~= session.script then
     looked_at = session.script
-    if not is_open and session.has_drawn and is_flat(picture.color[1]) then
+    if not is_open and session.has_drawn and is_flat(get_picture()) then
       toast.say("The picture is one flat colour.", "F9: find out why")
     end
   end

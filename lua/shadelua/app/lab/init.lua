@@ -135,16 +135,16 @@ local function plain_view(into, picture)
   end
 end
 
----@param picture? sl.Framebuffer the script's last good one, which is left as it is
+---@param get_picture? fun(): sl.Texture the script's last good one, which is left as it is
 ---@param width integer
 ---@param height integer
 ---@return sl.Framebuffer? composed nothing, while the picture alone is to be shown
-function lab.compose(picture, width, height)
+function lab.compose(get_picture, width, height)
   greet()
-  explanation.update(window, picture)
+  explanation.update(window, get_picture)
   local tools, state = shown_tools()
   drawn_state = state
-  local is_bare = picture and not tools[1]
+  local is_bare = get_picture and not tools[1]
   if target and (is_bare or target.width ~= width or target.height ~= height) then
     target:release()
     target = nil
@@ -159,7 +159,7 @@ function lab.compose(picture, width, height)
     view = tool.view or view
   end
   local canvas = lay_out(tools, width, height) -- first, since a view may fill what that leaves
-  view(target, picture and picture.color[1])
+  view(target, get_picture and get_picture())
   canvas:draw(target)
   return target
 end

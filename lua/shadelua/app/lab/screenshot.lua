@@ -17,11 +17,11 @@ local function free_path()
 end
 
 local function save()
-  if not screen.front then
+  if not screen.has_picture() then
     return toast.say "There is no picture to save yet"
   end
   local path = free_path()
-  local saved, problem = pcall(images.save, screen.front.color[1], path, nil, true)
+  local saved, problem = pcall(images.save, screen.picture(), path, nil, true)
   if saved then
     toast.say("Saved " .. paths.name(path))
   else

@@ -58,16 +58,16 @@ local function inspect(output, call)
   local folder, is_silent = call.dump and dump.prepare(call.dump), call.probe ~= nil
   recorder.explains = call.explain
   recorder.start(folder ~= nil or call.explain == true)
-  local function add(picture, index)
+  local function add(get_picture, index)
     for _, line in ipairs(recorder.probe:printed()) do
       io.stdout:write(line.position, ": ", line.text, "\n")
       is_silent = false
     end
     io.stdout:flush()
-    output.add(picture, index)
+    output.add(get_picture, index)
   end
-  local function finish(picture)
-    output.finish(picture)
+  local function finish(get_picture)
+    output.finish(get_picture)
     if is_silent then
       explain_silence(call)
     end

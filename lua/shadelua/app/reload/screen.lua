@@ -1,46 +1,76 @@
 -- Where a frame is drawn. It is double-buffered, so that a frame that fails halfway leaves
 -- the last good picture whole.
+--
+-- Most frames return a temporary texture. That is kept as it is, and goes straight to the window,
+-- which saves a full-screen copy. It becomes a screen only when its pixels are asked for.
 local core = require "shadelua.core"
 local problems = require "shadelua.app.problems"
 local shaders = require "shadelua.app.glsl.shaders"
+local temporaries = require "shadelua.app.reload.temporaries"
 
 local screen = {}
 
 screen.format = "rgba8"
----@type sl.Framebuffer? the last good picture
-screen.front = nil
 ---@type sl.Framebuffer? the one being drawn
 screen.back = nil
 
 local COPY = { fragment = "shadelua/copy.frag" }
 
+---@class sl.KeptImage
+---@field loan sl.Loan
+---@field shader sl.Shader that copies it, as the script has that
+
+local front ---@type sl.Framebuffer? the last good picture, unless that is `kept`
+local kept ---@type sl.KeptImage? the last good picture
+local returned ---@type sl.KeptImage? that of the frame that is being drawn
+local cleared ---@type integer? the fingerprint that `screen.back` has until it is drawn on
+
+local function has_size(framebuffer, width, height)
+  return framebuffer and framebuffer.width == width and framebuffer.height == height
+end
+
+-- Only one screen is drawn at a time, so the two share a depth buffer. Each has its own handle to it.
+local function new_screen(width, height, other)
+  return core.framebuffer {
+    color = screen.format,
+    depth = has_size(other, width, height) and other.depth:with {} or true,
+    stencil = true,
+    width = width,
+    height = height,
+    label = "screen",
+  }
+end
+
+local function give_back(image)
+  if image then
+    image.loan:close()
+  end
+end
+
 ---Makes a black screen the target of draws that name none.
 ---@param width integer
 ---@param height integer
 function screen.begin(width, height)
-  local back = screen.back
-  if not back or back.width ~= width or back.height ~= height then
-    local _ <close> = back
+  give_back(returned)
+  returned = nil
+  if not has_size(screen.back, width, height) then
+    local _ <close> = screen.back
     screen.back = nil
-    local front = screen.front -- its depth buffer is no longer needed
-    local old_depth = front and front.width == width and front.height == height and front.depth
-    screen.back = core.framebuffer {
-      color = screen.format,
-      depth = old_depth and old_depth:with {} or true, -- a handle that outlasts `front`
-      stencil = true,
-      width = width,
-      height = height,
-      label = "screen",
-    }
+    screen.back = new_screen(width, height, front)
   end
+  local back = assert(screen.back)
   core.resize_screen(width, height)
-  core.set_screen(screen.back)
-  core.clear { color = { 0, 0, 0, 1 }, depth = 1, stencil = 0 }
+  core.set_screen(back)
+  if core.fingerprint(back.color[1], back.depth) ~= cleared then
+    core.clear { color = { 0, 0, 0, 1 }, depth = 1, stencil = 0 }
+    cleared = core.fingerprint(back.color[1], back.depth)
+  end
 end
 
 ---Stretches what a frame function returned over the screen.
 ---@param image any
-function screen.show(image)
+---@param is_recorded boolean whether the inspector has to see the copy
+function screen.show(image, is_recorded)
   if core.type(image) == "framebuffer" then
     image = image.color[1]
   end
@@ -52,23 +82,60 @@ function screen.show(image)
       image.format
     )
   end
-  if image.width == screen.back.width and image.height == screen.back.height then
+  local shader = shaders.shared(COPY)
+  if has_size(screen.back, image.width, image.height) then
     image = image:with { filter = "nearest" } -- the same pixels, for much less work
+    local loan = not is_recorded and temporaries.take_over(image)
+    returned = loan and { loan = loan, shader = shader } or nil
   end
-  core.draw { shader = shaders.shared(COPY), uniforms = { image = image } }
+  if not returned then
+    core.draw { shader = shader, uniforms = { image = image } }
+  end
 end
 
----Stretches a picture over the window. It may be called in the middle of a frame.
----@param picture sl.Framebuffer
-function screen.copy_to_window(picture)
-  local image = picture.color[1]:with { filter = "nearest" }
-  core.set_screen(nil)
-  core.draw { shader = shaders.shared(COPY), uniforms = { image = image } }
+-- Stretches an image over a framebuffer, or over the window. It may be in the middle of a frame.
+local function copy(image, shader, target)
+  core.set_screen(target)
+  core.draw { shader = shader, uniforms = { image = image:with { filter = "nearest" } } }
   core.set_screen(screen.back)
 end
 
 function screen.accept()
-  screen.front, screen.back = screen.back, screen.front
+  give_back(kept)
+  kept, returned = returned, nil
+  if not kept then
+    front, screen.back = screen.back, front
+  end
+end
+
+---@return boolean
+function screen.has_picture()
+  return kept ~= nil or front ~= nil
+end
+
+---@return sl.Texture picture the last good one
+function screen.picture()
+  if kept then
+    local image = kept.loan.lent.color[1]
+    if not has_size(front, image.width, image.height) then
+      local _ <close> = front
+      front = nil
+      front = new_screen(image.width, image.height, screen.back)
+    end
+    copy(image, kept.shader, front)
+    give_back(kept)
+    kept = nil
+  end
+  return assert(front, "no frame has been drawn").color[1]
+end
+
+---@param composed? sl.Framebuffer to show in place of the last good picture
+function screen.copy_to_window(composed)
+  if kept and not composed then
+    copy(kept.loan.lent.color[1], kept.shader)
+  else
+    copy(composed and composed.color[1] or screen.picture(), shaders.shared(COPY))
+  end
 end
 
 return screen

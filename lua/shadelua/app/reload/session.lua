@@ -123,7 +123,7 @@ local function call_draw(script)
   local image = script.draw(frame)
   session.has_drawn, session.blank_warning = core.stats().draws > 0, nil
   if image then
-    local shown, problem = pcall(screen.show, image)
+    local shown, problem = pcall(screen.show, image, session.observer ~= nil)
     if not shown then
       error(place_of_end(script.draw) .. problem, 0)
     end

@@ -30,18 +30,21 @@ function Loan:close()
 end
 Loan.__close = Loan.close
 
+local function lend(framebuffer, key)
+  local lent = core.borrow(framebuffer)
+  local textures = lent.color
+  textures[#textures + 1] = lent.depth
+  local loan = { lent = lent, textures = textures, framebuffer = framebuffer, key = key }
+  return setmetatable(loan, Loan)
+end
+
 ---A loan that lasts until it is closed, in this frame or a later one.
 ---@param options table as for `gfx.framebuffer`, with formats and not textures
 ---@return sl.Loan
 function temporaries.hold(options)
   local key = core.fingerprint(options)
   local item = spare[key] and table.remove(spare[key])
-  local framebuffer = item and item.framebuffer or core.framebuffer(options)
-  local lent = core.borrow(framebuffer)
-  local textures = lent.color
-  textures[#textures + 1] = lent.depth
-  local loan = { lent = lent, textures = textures, framebuffer = framebuffer, key = key }
-  return setmetatable(loan, Loan)
+  return lend(item and item.framebuffer or core.framebuffer(options), key)
 end
 
 -- Releasing a framebuffer releases its textures too, so checking the textures covers both.
@@ -68,6 +71,20 @@ function temporaries.take(options)
   local loan = temporaries.hold(options)
   loans[#loans + 1] = loan
   return loan.lent
+end
+
+---Keeps a temporary beyond the end of the frame. Its borrower's handles expire all the same.
+---@param texture sl.Texture
+---@return sl.Loan? loan to close; none unless that is the first texture of a temporary
+function temporaries.take_over(texture)
+  for _, loan in ipairs(loans) do
+    local first = loan.key and loan.framebuffer.color[1]
+    if first == texture and first.levels == 1 then
+      local longer = lend(loan.framebuffer, loan.key)
+      loan.key = nil -- so that it does not go back to the pool twice
+      return longer
+    end
+  end
 end
 
 ---A framebuffer around textures that exist already, until the frame ends.

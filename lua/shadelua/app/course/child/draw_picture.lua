@@ -37,7 +37,7 @@ local function draw_picture(question, folder)
     unused = unused:gsub("^%-%-set", "the check's 'set'")
     return { problem = session.arguments[0] .. ": " .. unused }
   end
-  return { pixels = (core.pixels(screen.front.color[1]):gsub(".", HEXADECIMAL)) }
+  return { pixels = (core.pixels(screen.picture()):gsub(".", HEXADECIMAL)) }
 end
 
 return draw_picture
