@@ -22,8 +22,8 @@ local function tiles_along(axis, aside, ahead, radius)
     min(floor(high * axis.scale + axis.middle), axis.count - 1)
 end
 
--- A light's sphere in view space, with the rectangle of tiles around it. Nothing if it has no edge
--- on the screen, because it has no range or reaches round the eye.
+-- A light's sphere in view space, with the rows that it covers and about how many tiles. Nothing if
+-- it has no edge on the screen, because it has no range or reaches round the eye.
 local function find_sphere(light, camera, grid)
   local radius = light.type.bounded and light.range or math.huge
   local x, y, z = camera.view:transform_point(light.position):unpack()

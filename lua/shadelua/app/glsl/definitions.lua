@@ -72,11 +72,12 @@ end)
 
 -- Cuts a line after each brace and semicolon. `piece` is the text before such a `mark`.
 local cut_line = memoize(function(line)
-  local cut = { is_directive = line:find "^%s*#", macro = line:match "^%s*#%s*define%s+([%w_]+)" }
+  local items = {}
   for piece, mark in line:gmatch "([^{};]*)([{};]?)" do
-    cut[#cut + 1] = { piece = piece:find "%S" and piece, mark = mark }
+    items[#items + 1] = { piece = piece:find "%S" and piece, mark = mark }
   end
-  return cut
+  local macro = line:match "^%s*#%s*define%s+([%w_]+)"
+  return { items = items, is_directive = line:find "^%s*#", macro = macro }
 end)
 
 ---@param flat sl.GlslText
@@ -86,12 +87,13 @@ function definitions.list(flat)
   local start ---@type sl.GlslPlace?
   for number, line in ipairs(flat.lines) do
     local place, cut = flat.places[number], cut_line(line)
+    local items = cut.items
     if in_directive or cut.is_directive then
       list[#list + 1] = cut.macro
         and { name = cut.macro, kind = "macro", place = place, line = number }
-      in_directive, cut = line:sub(-1) == "\\", {}
+      in_directive, items = line:sub(-1) == "\\", {}
     end
-    for _, item in ipairs(cut) do
+    for _, item in ipairs(items) do
       local mark = item.mark
       if depth == 0 and item.piece then
         statement, start = statement .. " " .. item.piece, start or place

@@ -29,7 +29,7 @@ local function has_size(framebuffer, width, height)
   return framebuffer and framebuffer.width == width and framebuffer.height == height
 end
 
--- Only one screen is drawn at a time, so the two share a depth buffer. Each has its own handle to it.
+-- Only one screen is drawn at a time, so the two share a depth buffer, each by its own handle.
 local function new_screen(width, height, other)
   return core.framebuffer {
     color = screen.format,

@@ -79,7 +79,7 @@ end
 function temporaries.take_over(texture)
   for _, loan in ipairs(loans) do
     local first = loan.key and loan.framebuffer.color[1]
-    if first == texture and first.levels == 1 then
+    if first and first == texture and first.levels == 1 then
       local longer = lend(loan.framebuffer, loan.key)
       loan.key = nil -- so that it does not go back to the pool twice
       return longer
