@@ -38,6 +38,7 @@ local app = {
   merge = require "shadelua.app.merge",
   fingerprint = core.fingerprint,
   fingerprint_items = core.fingerprint_items,
+  word_set = text.word_set,
   is_hex = text.is_hex,
   hex_to_linear = text.hex_to_linear,
 

@@ -69,6 +69,9 @@ local read_lines = memoize(function(source)
     local directive, rest = code:match "^%s*#%s*(%l*)%s*(.*)"
     local is_ascii = not code:find "[\0\x80-\xFF]"
     lines[number] = { code = code, directive = directive, rest = rest, is_ascii = is_ascii }
+    if number > MAX_LINES then
+      return { lines = lines } -- add_file refuses it at this line
+    end
   end
   return { lines = lines, open_comment = in_comment and opened }
 end)
@@ -77,11 +80,15 @@ local function refuse(place, message)
   error({ place = place, message = message }, 0)
 end
 
-local function emit(job, line, place)
-  local count = #job.lines + 1
+local function check_length(count, place)
   if count > MAX_LINES then
     refuse(place, ("with its includes, this shader has over %d lines"):format(MAX_LINES))
   end
+end
+
+local function emit(job, line, place)
+  local count = #job.lines + 1
+  check_length(count, place)
   job.lines[count], job.places[count] = line, place
 end
 
@@ -141,6 +148,7 @@ function add_file(job, file, unit)
   local read = read_lines(file.text)
   for number, line in ipairs(read.lines) do
     local place = { file = file, line = number, conditional = job.conditions > 0, unit = unit }
+    check_length(number, place)
     add_line(job, line, place)
     if number == read.open_comment then
       refuse(place, "this /* comment is never closed")

@@ -1,17 +1,10 @@
 -- Renames the identifiers of a toy that desktop GLSL lacks, or has with another meaning.
-
-local function set_of(words)
-  local set = {}
-  for word in words:gmatch "%S+" do
-    set[word] = true
-  end
-  return set
-end
+local word_set = require("shadelua.app").word_set
 
 local PREFIX = "sl_toy_"
 
 -- Names free in WebGL 1 or 2, but reserved here. For the last six, see shaders/toy/packing.glsl.
-local RESERVED = set_of [[
+local RESERVED = word_set [[
   active buffer centroid coherent common filter flat noperspective packed partition patch precise
   readonly resource restrict row_major sample shared smooth subroutine writeonly
   dmat2 dmat3 dmat4 image1D image2D image3D imageCube
@@ -22,7 +15,7 @@ local RESERVED = set_of [[
 ]]
 
 -- What shaders/toy/main.glsl declares. Older toys use the newer of these for their own purposes.
-local GIVEN = set_of [[
+local GIVEN = word_set [[
   iResolution iTime iGlobalTime iTimeDelta iFrame iFrameRate iMouse iDate iSampleRate
   iChannelTime iChannelResolution iChannel0 iChannel1 iChannel2 iChannel3 st_assert
 ]]
