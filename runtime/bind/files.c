@@ -45,11 +45,15 @@ static int l_read(lua_State *L) {
   int code = file_status(path, &status);
   if (code == 0 && !status.regular) code = status.folder ? UV_EISDIR : UV_EFTYPE;
   if (code < 0) return fail(L, code);
-  luaL_Buffer buffer;
-  size_t size = status.size;
-  code = file_read(path, luaL_buffinitsize(L, &buffer, size), &size);
-  luaL_pushresultsize(&buffer, code < 0 ? 0 : size);
-  return code < 0 ? fail(L, code) : 1;
+  // A save may have put a longer file in its place by the time that it is opened.
+  for (size_t room = status.size;; room = 2 * room + 1) {
+    luaL_Buffer buffer;
+    size_t size = room;
+    code = file_read(path, luaL_buffinitsize(L, &buffer, size), &size);
+    luaL_pushresultsize(&buffer, code < 0 ? 0 : size);
+    if (code != UV_ENOBUFS) return code < 0 ? fail(L, code) : 1;
+    lua_pop(L, 1);
+  }
 }
 
 static int l_write(lua_State *L) {

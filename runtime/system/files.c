@@ -78,13 +78,19 @@ int file_status(const char *path, FileStatus *status) {
   return 0;
 }
 
+static bool is_longer(int file, size_t size) {
+  uv_fs_t request;
+  int result = uv_fs_fstat(NULL, &request, file, NULL);
+  return finish(&request, result == 0 && request.statbuf.st_size > size);
+}
+
 // Opens a file, then reads or writes until *size bytes have passed or the file ends.
 static int transfer(const char *path, int flags, char *bytes, size_t *size) {
   uv_fs_t request;
   int file = finish(&request, uv_fs_open(NULL, &request, path, flags, 0666, NULL));
   if (file < 0) return file;
   size_t done = 0;
-  int result = 1;
+  int result = flags == UV_FS_O_RDONLY && is_longer(file, *size) ? UV_ENOBUFS : 1;
   while (done < *size && result > 0) {
     uv_buf_t part = uv_buf_init(bytes + done, *size - done < CHUNK ? *size - done : CHUNK);
     result = (flags == UV_FS_O_RDONLY ? uv_fs_read : uv_fs_write)(NULL, &request, file, &part, 1,

@@ -15,7 +15,7 @@ typedef struct {
 // Gives a path that Windows wrote the slashes that paths have elsewhere.
 void file_use_slashes(char *path);
 int file_status(const char *path, FileStatus *status);
-// Reads up to *size bytes, and sets *size to the number read.
+// Reads a whole file, and sets *size to its length. Gives UV_ENOBUFS if that is more than *size.
 int file_read(const char *path, char *bytes, size_t *size);
 // A reader sees the old file or the new one, never a part; a failure leaves the old one.
 int file_write(const char *path, const char *bytes, size_t size);

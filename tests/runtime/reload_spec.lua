@@ -224,6 +224,28 @@ describe("across a reload", function()
   end)
 end)
 
+describe("a file that is saved by renaming", function()
+  it("is read whole, though a longer one takes its place meanwhile #posix", function()
+    local SHORT, LONG = "short", "a longer text"
+    local folder <close> = support.folder {
+      ["main.lua"] = ([[
+        local write = require("shadelua.core").write
+        for i = 1, 4000 do write("text", i %% 2 == 0 and %q or %q) end
+        write("done", "")]]):format(SHORT, LONG),
+      text = SHORT,
+    }
+    local running <close> = program.start(folder, "main.lua", "--headless", "--size", "8x8")
+    running:wait("end of the saves", function()
+      for _ = 1, 2000 do
+        local text = core.read(folder.path .. "text")
+        assert(text == SHORT or text == LONG, text)
+      end
+      return core.stat(folder.path .. "done")
+    end)
+    expect(running:finish(), 0)
+  end)
+end)
+
 describe("the version of a file", function()
   it("is read seldom, and yet tells two saves within one tick of the disk's clock apart", function()
     local versions = require "shadelua.app.io.versions"
