@@ -12,19 +12,22 @@
 
 enum { LOG_SIZE = 16000, UNIFORM_NAME_SIZE = 256 };
 
-static bool compile(GLuint program, GpuStage stage, const char *source) {
+static GLuint add_stage(GLuint program, GpuStage stage, const char *source) {
   static const GLenum types[] = {GL_VERTEX_SHADER,          GL_TESS_CONTROL_SHADER,
                                  GL_TESS_EVALUATION_SHADER, GL_GEOMETRY_SHADER,
                                  GL_FRAGMENT_SHADER,        GL_COMPUTE_SHADER};
   GLuint name = glCreateShader(types[stage]);
   glShaderSource(name, 1, &source, NULL);
   glCompileShader(name);
+  glAttachShader(program, name);
+  return name;
+}
+
+static bool has_compiled(GLuint name) {
   GLint compiled = 0;
   char log[LOG_SIZE] = "";
   glGetShaderiv(name, GL_COMPILE_STATUS, &compiled);
   glGetShaderInfoLog(name, sizeof log, NULL, log);
-  glAttachShader(program, name);
-  glDeleteShader(name); // it lives on in the program
   return gpu_check() && (compiled || gpu_fail("%s", log));
 }
 
@@ -38,8 +41,24 @@ static bool link_program(GLuint program, bool for_capture) {
   GLint linked = 0;
   char log[LOG_SIZE] = "";
   glGetProgramiv(program, GL_LINK_STATUS, &linked);
-  glGetProgramInfoLog(program, sizeof log, NULL, log);
+  if (!linked) glGetProgramInfoLog(program, sizeof log, NULL, log);
   return gpu_check() && (linked || gpu_fail("%s", log));
+}
+
+// A driver may compile the stages side by side, until it is asked how one went. So they are asked
+// only if the link fails, and the log of the first that has failed then replaces the link's.
+static bool build(GLuint program, const char *const sources[GPU_STAGES], bool for_capture,
+                  GpuStage *failed) {
+  GLuint stages[GPU_STAGES] = {0};
+  for (GpuStage stage = 0; stage < GPU_STAGES; stage++)
+    if (sources[stage]) stages[stage] = add_stage(program, stage, sources[stage]);
+  bool is_linked = link_program(program, for_capture);
+  for (GpuStage stage = 0; stage < GPU_STAGES; stage++) {
+    if (!stages[stage]) continue;
+    if (!is_linked && *failed == GPU_STAGES && !has_compiled(stages[stage])) *failed = stage;
+    glDeleteShader(stages[stage]); // it lives on in the program
+  }
+  return is_linked;
 }
 
 static bool list_inputs(GpuShader *shader) {
@@ -199,9 +218,7 @@ GpuShader *gpu_shader_create(const char *const sources[GPU_STAGES], bool for_cap
   gpu_stats.compiles++;
   gpu_set_steady(false);
   shader->sets_point_size = mentions_point_size(sources);
-  for (GpuStage stage = 0; stage < GPU_STAGES && *failed == GPU_STAGES; stage++)
-    if (sources[stage] && !compile(shader->name, stage, sources[stage])) *failed = stage;
-  if (*failed == GPU_STAGES && link_program(shader->name, for_capture) && gpu_blocks_list(shader) &&
+  if (build(shader->name, sources, for_capture, failed) && gpu_blocks_list(shader) &&
       list_inputs(shader) && list_uniforms(shader)) {
     shader->primitives = gpu_primitives_taken(shader);
     gpu_gaps_in_shader(shader, sources[GPU_FRAGMENT]);

@@ -12,6 +12,7 @@ EM_JS(bool, webgl_enable, (const char *name), {
 // clang-format on
 
 void web_enable_extensions(void) {
+  webgl_enable("KHR_parallel_shader_compile"); // for the stages of a program: see gpu/link.c
   web_extensions = (WebExtensions){
       .norm16 = webgl_enable("EXT_texture_norm16"),
       .float_linear = webgl_enable("OES_texture_float_linear"),
