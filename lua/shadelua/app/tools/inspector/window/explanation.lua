@@ -1,4 +1,5 @@
 -- `--explain` in a window. It looks at one frame when it is asked, and at one more after each save.
+local clock = require "shadelua.app.reload.clock"
 local core = require "shadelua.core"
 local inspector_state = require "shadelua.app.tools.inspector.window.state"
 local messages = require "shadelua.app.tools.lab.messages"
@@ -14,6 +15,7 @@ local explanation = {}
 local is_open = false
 local explained ---@type sl.Script? the one that the notes are about, or are going to be
 local looked_at ---@type sl.Script? the last one whose picture was tested for being flat
+local shown ---@type sl.Script? the last one whose first picture has gone out
 
 local function end_recording()
   local recorder = require "shadelua.app.tools.inspector.record"
@@ -60,6 +62,8 @@ function explanation.update(window, get_picture)
   elseif is_open then
     looked_at = session.script
     explain(window)
+  elseif shown ~= session.script and not clock.paused then
+    shown = session.script -- the test would hold up the first picture, so it takes the second
   elseif get_picture and looked_at ~= session.script then
     looked_at = session.script
     if session.has_drawn and is_flat(get_picture()) then
