@@ -19,6 +19,8 @@ local tweaks = require "shadelua.app.reload.tweaks"
 local watchdog = require "shadelua.app.reload.watchdog"
 local watcher = require "shadelua.app.reload.watcher"
 
+local IS_IN_PAGE = platform.family == "browser"
+
 -- In seconds.
 local IDLE_WAIT, MINIMISED_WAIT = 0.04, 0.25
 local PAUSED_WAIT = 0.08 -- a pause may last for hours, and each look at the files has a cost
@@ -93,7 +95,7 @@ local function keep_alive(notice, activity)
   poll()
   -- Over a picture, a load that ends soon needs no word. A black window needs one at once, unless
   -- a page around it says that it is loading.
-  local patience = session.script and QUICK_LOAD or platform.family == "browser" and PAGE_LOAD or 0
+  local patience = session.script and QUICK_LOAD or IS_IN_PAGE and PAGE_LOAD or 0
   local is_quick = platform.clock() < began_at + patience
   local has_news = notice or activity ~= window.activity and activity and not is_quick
   if has_news and is_visible() and platform.clock() > looked_at + OVERLAY_INTERVAL then
@@ -241,12 +243,14 @@ end
 ---@return fun(): sl.NextStep step takes the input, draws at most one frame, and returns
 local function start(call)
   forced_scale, tweaks.lenient, session.is_shown = read_forced_scale(), true, true
-  resolution.setting = call.scale or platform.family == "browser" and "auto" or 1
+  resolution.setting = call.scale or IS_IN_PAGE and "auto" or 1
   window.has_chosen_scale = call.scale ~= nil
   watchdog.start { live = true, timeout = call.timeout, keep_alive = keep_alive }
   context.open_window(call.size[1], call.size[2], title())
-  core.clear {} -- or a slow first load would show whatever was on the display before
-  shortest_frame = math.max(system_window.swap(), SHORTEST_FRAME)
+  if not IS_IN_PAGE then -- a slow first load would show whatever was on the display before
+    core.clear {}
+    shortest_frame = math.max(system_window.swap(), SHORTEST_FRAME)
+  end
   clock.start(call.time, call.fps)
   overlay("start", window)
   return function()

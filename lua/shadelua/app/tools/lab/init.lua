@@ -3,6 +3,7 @@ local Surface = require "shadelua.ui.surface"
 local app = require "shadelua.app"
 local help = require "shadelua.app.tools.lab.help"
 local manifests = require "shadelua.app.base.manifests"
+local platform = require "shadelua.app.platform"
 local screen = require "shadelua.app.reload.screen"
 local session = require "shadelua.app.reload.session"
 local size = require "shadelua.app.tools.lab.size"
@@ -43,7 +44,8 @@ local surface, keys = Surface.new(), {}
 local window ---@type sl.Window
 local target ---@type sl.Framebuffer?
 local drawn_state ---@type integer? of the last picture; nil once an event may have changed it
-local is_laid_out, has_greeted = false, false
+local is_laid_out = false
+local has_greeted = platform.family == "browser" -- where the page has a button for each hint
 local held = {} ---@type table<string, boolean> by the name of a key
 
 ---@param given sl.Window
