@@ -7,10 +7,10 @@ WEB=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 PREFIX=$1 WASM=$2 OUT=$3
 STAGE=$OUT/stage
 
-# bundle SOURCE NAME
+# bundle SOURCE NAME [OPTION...]
 bundle() {
   "$WEB/node_modules/.bin/esbuild" "$WEB/$1" --bundle --minify --target=es2022 --log-level=warning \
-    --loader:.{css,html,md,txt}=text --outfile="$STAGE/$2"
+    --loader:.{css,html,md,txt}=text --outfile="$STAGE/$2" "${@:3}"
 }
 
 # piece NAME PATH... prints an element that holds these files of the stage. page/pieces.ts reads it.
@@ -46,7 +46,7 @@ cp -R "$WEB"/../{lua,shaders,examples} "$PREFIX/trimmed/fonts" "$WASM"/*.{js,was
 gather_licences
 gather_manual
 bundle worker/main.ts worker.js
-bundle page/main.ts page.js
+bundle page/main.ts page.js --global-name=page
 bundle page/loader.ts loader.js
 
 {

@@ -21,6 +21,8 @@ export interface Job {
   environment: Record<string, string>;
   /** Fingerprints of the inputs on which a decoder hung, in an earlier worker. */
   givenUp?: string[];
+  /** Whether WebGL refused a call in an earlier worker: see worker/head_start.ts. */
+  wasRefused?: boolean;
 }
 
 export interface Result {
@@ -86,6 +88,8 @@ export type FromWorker =
   | { kind: "decoded" }
   /** From the page itself, which has ended the worker. The job is to start again. */
   | { kind: "hung"; fingerprint: string }
+  /** WebGL has refused some call of the first load. The job is to start again. */
+  | { kind: "refused" }
   | { kind: "wrote"; path: string; bytes: Bytes }
   | { kind: "capture"; on: boolean }
   | { kind: "ended"; result: Result; lostContext: boolean };

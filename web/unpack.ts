@@ -9,6 +9,14 @@ export function fromBase64(text: string): Bytes {
   return bytes;
 }
 
+const filesIn = (zip: Uint8Array) => new Map(Object.entries(unzipSync(zip))) as Files;
+
 export function unpack(text: string): Files {
-  return new Map(Object.entries(unzipSync(gunzipSync(fromBase64(text)))) as [string, Bytes][]);
+  return filesIn(gunzipSync(fromBase64(text)));
+}
+
+/** For a caller that can wait. The browser's own gunzip is several times as fast. */
+export async function unpackQuickly(text: string): Promise<Files> {
+  const zip = new Blob([fromBase64(text)]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return filesIn(new Uint8Array(await new Response(zip).arrayBuffer()));
 }

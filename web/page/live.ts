@@ -4,7 +4,7 @@
 import type { Bytes, FromWorker, Job, Report, Size } from "../messages";
 import { Input } from "./input";
 import { textOf } from "./pieces";
-import { loadProgram, Process } from "./workers";
+import { Process } from "./workers";
 
 // A busy worker hears of no save. If it is still busy after so long, a new one takes its place.
 const SAVE_SECONDS = 2.5;
@@ -47,7 +47,7 @@ export class Live {
   ) {
     this.context = canvas.getContext("bitmaprenderer");
     this.input = new Input(canvas, (event) => this.process?.send({ kind: "event", event }));
-    const resize = () => this.process?.send({ kind: "resize", size: this.size() });
+    const resize = () => this.resize();
     new ResizeObserver(resize).observe(canvas);
     addEventListener("resize", resize); // as happens when the page is zoomed
   }
@@ -58,11 +58,13 @@ export class Live {
     return { width: Math.round(width * scale), height: Math.round(height * scale), scale };
   }
 
-  /** Shows another project. `job.files` is kept, and `save` changes it. */
-  open(job: Job): void {
+  /** Shows another project. `job.files` is kept, and `save` changes it. loader.ts has the worker. */
+  open(job: Job, earlyWorker?: Process): void {
     this.job = job;
     this.showsPicture = false;
-    void this.start();
+    this.context?.transferFromImageBitmap(null);
+    if (earlyWorker) this.takeOver(earlyWorker);
+    else void this.start();
   }
 
   /** Several files make one reload. A file with no bytes is deleted. */
@@ -89,11 +91,22 @@ export class Live {
     clearTimeout(this.silenceTimer);
   }
 
+  /** It has been started on the same job, and waits to be told the picture's size. */
+  private takeOver(process: Process): void {
+    this.process = process;
+    process.listener = (message) => this.hear(message);
+    queueMicrotask(() => this.resize()); // once the project has opened its panes
+  }
+
+  private resize(): void {
+    this.process?.send({ kind: "resize", size: this.size() });
+  }
+
   private async start(): Promise<void> {
     this.stop();
     const start = this.starts;
     try {
-      const { program, workerUrl } = await loadProgram();
+      const { program, workerUrl } = await loader.program;
       if (start !== this.starts || !this.job) return;
       this.saves = 0;
       this.errors = "";
@@ -137,6 +150,10 @@ export class Live {
         break;
       case "hung":
         if (this.job) this.job.givenUp = [...(this.job.givenUp ?? []), message.fingerprint];
+        void this.start();
+        break;
+      case "refused":
+        if (this.job) this.job.wasRefused = true;
         void this.start();
         break;
       case "ended":

@@ -12,10 +12,9 @@ import { isKept } from "./ui/keeper";
 import { firstProject, openAtStart } from "./ui/opening";
 import { showPictureAlone } from "./ui/panes";
 import { environment, ready } from "./ui/picture";
-import { loadProgram } from "./workers";
 
 async function readBuiltIns(): Promise<void> {
-  for (const [path, bytes] of (await loadProgram()).program.builtIns) {
+  for (const [path, bytes] of (await loader.program).program.builtIns) {
     const name = path.replace(/^(lua\/shadelua|shaders)\//, "");
     if (name !== path) builtIns.set(name, bytes);
   }
@@ -27,7 +26,7 @@ if (ownProject) showPictureAlone();
 // If the program cannot load, the picture says why, and the files can still be edited.
 const opened = readBuiltIns().then(openAtStart, openAtStart);
 
-window.shadelua = makeApi({
+export const api = makeApi({
   ready,
   own() {
     const { files } = project.source ? project : firstProject();

@@ -13,9 +13,12 @@ export function bytesOf(contents: string | Uint8Array): Bytes {
     : new Uint8Array(contents);
 }
 
+export const packedPiece = (name: string) =>
+  document.getElementById(`piece-${name}`)?.textContent ?? "";
+
 /** It is empty if the page lacks that piece. */
 export function readPiece(name: string): Files {
-  const text = document.getElementById(`piece-${name}`)?.textContent;
+  const text = packedPiece(name);
   return text ? unpack(text) : new Map();
 }
 
@@ -24,6 +27,9 @@ export interface Project {
   words: string[];
   files: Files;
 }
+
+/** The environment that such a project runs in. */
+export const EXPORTED = { SHADELUA_EXPORTED: "1" };
 
 /** The project of a page from `-o page.html`. */
 export function readProject(): Project | undefined {

@@ -1,30 +1,8 @@
 // Starts workers, and runs commands in them.
-import type { FromWorker, Job, Program, Result, ToWorker } from "../messages";
-import { bytesOf, readPiece } from "./pieces";
+import type { FromWorker, Job, Result, ToWorker } from "../messages";
+import { bytesOf } from "./pieces";
 
 const GRACE_SECONDS = 1; // past a deadline, in which the program can end by itself and say why
-
-let loaded: Promise<{ program: Program; workerUrl: string }> | undefined;
-
-function findDecoders(): Map<string, string> {
-  const prefix = "piece-decoder-";
-  const pieces = [...document.querySelectorAll(`[id^="${prefix}"]`)];
-  return new Map(pieces.map((piece) => [piece.id.slice(prefix.length), piece.textContent ?? ""]));
-}
-
-async function load() {
-  const code = readPiece("runtime");
-  const runtime = await WebAssembly.compile(code.get("runtime.wasm") ?? new Uint8Array());
-  const script = [code.get("runtime.js") ?? "", code.get("worker.js") ?? ""];
-  const builtIns = new Map([...readPiece("built-ins"), ...readPiece("examples")]);
-  const workerUrl = URL.createObjectURL(new Blob(script, { type: "text/javascript" }));
-  return { program: { runtime, builtIns, decoders: findDecoders() }, workerUrl };
-}
-
-export function loadProgram(): Promise<{ program: Program; workerUrl: string }> {
-  loaded ??= load();
-  return loaded;
-}
 
 function failure(message: string): FromWorker {
   const stderr = bytesOf(`${message}\n`);
@@ -40,7 +18,7 @@ export class Process {
 
   constructor(
     workerUrl: string,
-    private readonly listener: (message: FromWorker) => void,
+    public listener: (message: FromWorker) => void,
   ) {
     this.worker = new Worker(workerUrl);
     this.worker.onmessage = ({ data }) => this.hear(data);
@@ -82,7 +60,7 @@ export class Process {
 
 /** Runs the command line in a worker of its own. After an abort, it never settles. */
 export async function runJob(job: Job, abort?: AbortSignal): Promise<Result> {
-  const { program, workerUrl } = await loadProgram();
+  const { program, workerUrl } = await loader.program;
   return new Promise((resolve) => {
     if (abort?.aborted) return;
     const process = new Process(workerUrl, (message) => {

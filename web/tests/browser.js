@@ -18,10 +18,26 @@ export function launch(driver = process.env.SHADELUA_WEB_DRIVER ?? "mesa") {
   return chromium.launch({ executablePath: String(found).trim(), args: DRIVER_FLAGS[driver] });
 }
 
+// Call this before the page is opened. The code comes before the worker's own.
+export function runInEachWorker(page, code) {
+  return page.addInitScript((code) => {
+    window.Blob = class extends Blob {
+      constructor(parts, options) {
+        super(options?.type === "text/javascript" ? [code, ...parts] : parts, options);
+      }
+    };
+  }, code);
+}
+
 // `options` are those of Playwright's newPage.
-export async function open(browser, path, options = {}) {
+export async function newPage(browser, options = {}) {
   const page = await browser.newPage({ viewport: { width: 320, height: 200 }, ...options });
   page.setDefaultTimeout(1000 * (process.env.SHADELUA_PATIENCE ?? 180));
+  return page;
+}
+
+export async function open(browser, path, options) {
+  const page = await newPage(browser, options);
   await page.goto(pathToFileURL(path).href);
   return page;
 }

@@ -1,14 +1,9 @@
 // A page for tests that only call shadelua.run, where WebGL can be watched and made poorer.
 import { pathToFileURL } from "node:url";
-import { PLAYGROUND } from "./browser.js";
+import { newPage, PLAYGROUND, runInEachWorker } from "./browser.js";
 
-// Runs in the page. Each worker's script gets `prelude` first, and no live picture is started.
-function prepare(prelude) {
-  window.Blob = class extends Blob {
-    constructor(parts, options) {
-      super(options?.type === "text/javascript" ? [prelude, ...parts] : parts, options);
-    }
-  };
+// Runs in the page, so that no live picture is started.
+function dropLiveJobs() {
   const send = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (message, ...rest) {
     if (message.kind !== "live") send.call(this, message, ...rest);
@@ -25,9 +20,10 @@ function hideExtensions(names) {
 
 // `without` lists extensions that the browser then lacks. `inWorker` runs at each worker's start.
 export async function openForJobs(browser, { without = [], inWorker = () => {} } = {}) {
-  const page = await browser.newPage({ viewport: { width: 320, height: 200 } });
+  const page = await newPage(browser);
   const prelude = `(${hideExtensions})(${JSON.stringify(without)}); (${inWorker})();\n`;
-  await page.addInitScript(prepare, prelude);
+  await runInEachWorker(page, prelude);
+  await page.addInitScript(dropLiveJobs);
   await page.goto(pathToFileURL(PLAYGROUND).href, { timeout: 0 });
   return page;
 }

@@ -40,7 +40,7 @@ export function hidePicture(context) {
 export async function visit(context, address) {
   const page = await context.newPage();
   await page.goto(address);
-  await page.locator(".tab").first().waitFor({ state: "attached" });
+  await page.locator("#title:not(:empty)").waitFor({ state: "attached" });
   return page;
 }
 

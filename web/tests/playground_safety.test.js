@@ -42,7 +42,7 @@ async function blindVisitor(t) {
 
 async function reload(page) {
   await page.reload();
-  await page.locator(".tab").first().waitFor({ state: "attached" });
+  await page.locator("#title:not(:empty)").waitFor({ state: "attached" });
 }
 
 async function storedTitles(page) {

@@ -39,6 +39,7 @@ export function waitColor(page, color, u = 0.5, v = 0.97) {
   return page.waitForFunction(
     ([color, u, v]) => {
       const picture = document.querySelector("canvas");
+      if (!picture) return false;
       const copy = new OffscreenCanvas(100, 100).getContext("2d");
       copy.imageSmoothingEnabled = false;
       copy.drawImage(picture, 0, 0, 100, 100);

@@ -29,23 +29,28 @@ export class Disk {
     system.mkdirTree("/shadelua/examples");
     system.mkdirTree(PROJECT);
     system.chdir(PROJECT);
-    for (const [path, bytes] of builtIns) this.addOld(`/shadelua/${path}`, bytes, true);
-    for (const [path, bytes] of files) this.addOld(path, bytes, false);
+    this.addOld(builtIns, "/shadelua", true);
+    this.addOld(files, PROJECT, false);
   }
 
   /** A file from before the run has the time 0, which tells it from those that the run writes. */
-  private addOld(path: string, bytes: Bytes, isShared: boolean): void {
-    const full = path.startsWith("/") ? path : `${PROJECT}/${path}`;
-    this.system.mkdirTree(full.slice(0, full.lastIndexOf("/")));
-    if (full.endsWith("/")) return; // an empty folder
-    this.system.writeFile(full, bytes, { canOwn: isShared });
-    this.system.utime(full, 0, 0);
+  private addOld(files: Files, start: string, isShared: boolean): void {
+    const made = new Set<string>();
+    for (const [path, bytes] of files) {
+      const full = path.startsWith("/") ? path : `${start}/${path}`;
+      const folder = full.slice(0, full.lastIndexOf("/"));
+      if (!made.has(folder)) this.system.mkdirTree(folder);
+      made.add(folder);
+      if (full.endsWith("/")) continue; // an empty folder
+      this.system.writeFile(full, bytes, { canOwn: isShared });
+      this.system.utime(full, 0, 0);
+    }
   }
 
   /** With no bytes, it deletes the file. */
   save(path: string, bytes: Bytes | undefined): void {
     if (this.system.analyzePath(path).exists) this.system.unlink(path);
-    if (bytes) this.addOld(path, bytes, false);
+    if (bytes) this.addOld(new Map([[path, bytes]]), PROJECT, false);
   }
 
   /** Takes over what a child has written. */

@@ -20,7 +20,7 @@ interface Runtime {
 declare function createRuntime(settings: object): Runtime;
 
 export class Instance {
-  readonly screen = new Screen();
+  readonly screen: Screen;
   readonly children: Children;
   readonly decoders: Decoders;
   readonly disk: Disk;
@@ -36,6 +36,10 @@ export class Instance {
     options: { window?: LiveWindow; input?: Bytes[] },
     readonly window = options.window,
   ) {
+    this.screen = new Screen(window !== undefined && !job.wasRefused);
+    // A context is made with the page's help, so page/loader.ts keeps still until the first tick.
+    if (window) this.screen.open();
+    this.tick();
     this.stdout = new Output(window && ((line) => window.print("stdout", line)));
     this.stderr = new Output(window && ((line) => window.print("stderr", line)));
     this.runtime = createRuntime({
@@ -105,6 +109,10 @@ export class Instance {
   finish(status: number): void {
     this.status = status;
     this.setDeadline(0);
+  }
+
+  fitCanvas(): void {
+    if (this.window) this.screen.resize(this.window.size.width, this.window.size.height);
   }
 
   tick(): void {

@@ -31,6 +31,7 @@ function runLive(instance: Instance, window: LiveWindow): void {
     post({ kind: "busy", saves });
     window.linesInStep = 0;
     const seconds = instance.step();
+    if (window.hasLoaded) instance.screen.endHeadStart();
     post({ kind: "rested" });
     isIdle = seconds > 0;
     if (instance.status !== undefined) end(instance);

@@ -9,6 +9,7 @@ export class LiveWindow {
   /** How many pictures the page has yet to show. */
   unshown = 0;
   linesInStep = 0;
+  hasLoaded = false;
 
   constructor(public size: Size) {}
 
@@ -28,6 +29,7 @@ export class LiveWindow {
   }
 
   report(json: string): void {
+    this.hasLoaded = true;
     post({ kind: "report", report: JSON.parse(json) });
   }
 

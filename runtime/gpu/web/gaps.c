@@ -1,6 +1,7 @@
 // What gfx offers and WebGL 2 lacks. docs/browser.md has the same list, for users.
 #include "gpu/gaps.h"
 
+#include <emscripten.h>
 #include <glad/gl.h>
 #include <stdio.h>
 #include <string.h>
@@ -11,6 +12,10 @@
 #define DESKTOP_HAS_IT ". The desktop program has no such limit"
 
 enum { MOST_STRIDE = 255 };
+
+// clang-format off
+EM_JS(void, host_fit_canvas, (void), { Module.host.fitCanvas(); })
+// clang-format on
 
 // The app's translation declares each output as, for example, "uvec4 sl_output1".
 static GpuBase base_of_output(const char *source, const char *name) {
@@ -118,6 +123,7 @@ static bool is_drawn_as_lines(const GpuCall *call, const GpuRenderState *state) 
 
 bool gpu_gaps_in_draw(const GpuCall *call, const GpuFramebuffer *target,
                       const GpuRenderState *state, const GpuExtraState *extra) {
+  if (!target) host_fit_canvas(); // no sooner, since a canvas waits for the GPU to change its size
   const char *primitive = gpu_primitive_names[call->primitive];
   if (strstr(primitive, "adjacency"))
     return gpu_fail("WebGL 2 has no primitive \"%s\"" DESKTOP_HAS_IT, primitive);

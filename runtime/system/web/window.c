@@ -13,7 +13,6 @@ EM_JS(void, host_poll, (int *width, int *height, float *scale), {
   HEAP32[width >> 2] = size.width;
   HEAP32[height >> 2] = size.height;
   HEAPF32[scale >> 2] = size.scale;
-  Module.host.screen.resize(size.width, size.height);
 })
 EM_JS(bool, host_next_event, (EventKind *kind, double *x, double *y), {
   const event = Module.host.window.events.shift();

@@ -7,7 +7,6 @@ import { hoverTooltip } from "@codemirror/view";
 import reference from "../../../docs/reference.md";
 import { textOf } from "../pieces";
 import { make } from "../ui/dom";
-import { loadProgram } from "../workers";
 import glslHelp from "./glsl.txt";
 import { GLSL, GLSL_KEYWORDS, GLSL_TYPES, highlight, LUA } from "./languages";
 
@@ -36,7 +35,7 @@ for (const [, signature = "", text = ""] of glslHelp.matchAll(/^(\w.*?) \| (.*)/
 
 /** The fields of `sl` and of its modules, such as `sl.input.mouse`. */
 async function readFields(): Promise<void> {
-  for (const [path, bytes] of (await loadProgram()).program.builtIns) {
+  for (const [path, bytes] of (await loader.program).program.builtIns) {
     if (!/^lua\/(meta|shadelua\/(\w+\/)?\w+\.lua)/.test(path)) continue;
     const classes = textOf(bytes).matchAll(
       /^---@class (sl(?:\.[a-z_]+)?)(?::.*)?\n((?:---.*\n)*)/gm,

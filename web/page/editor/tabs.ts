@@ -7,7 +7,7 @@ import { bytesOf, textOf } from "../pieces";
 import * as current from "../project/current";
 import { isCode, isPicture, nameOf } from "../project/paths";
 import { byId, icon, make, pictureUrl } from "../ui/dom";
-import { showPane } from "../ui/panes";
+import { onShown, showPane } from "../ui/panes";
 import { followsTyping } from "../ui/settings";
 import { languageOf } from "./languages";
 import { fileLinks, findFile } from "./references";
@@ -33,6 +33,7 @@ export let shown = "";
 let marks: Mark[] = [];
 let traced: TracedLine[] = [];
 let isCatchingUp = false;
+let lacksTabs = false; // from the opening of a project until the code is first seen
 let pause: ReturnType<typeof setTimeout> | undefined;
 
 /** These are called when another file shows, or the cursor has moved. */
@@ -142,6 +143,7 @@ function select(path: string): void {
 
 export function showFile(path: string, line?: number): void {
   showPane("code");
+  openFirstTabs();
   select(path);
   if (line) {
     const { from } = view.state.doc.line(Math.min(line, view.state.doc.lines));
@@ -175,11 +177,9 @@ function filesToEdit(): string[] {
   }
 }
 
-current.on("open", () => {
-  clearTimeout(pause);
-  tabs.clear();
-  scrolls.clear();
-  shown = "";
+function openFirstTabs(): void {
+  if (!lacksTabs) return;
+  lacksTabs = false;
   const { files } = current.project;
   const isOwnCode = (path: string) =>
     isCode(path) && !/(^|\/)(expected\/|exercise\.lua)/.test(path);
@@ -191,6 +191,17 @@ current.on("open", () => {
   const first = [...new Set(wanted)].filter((path) => files.has(path)).slice(0, MOST_FIRST_TABS);
   for (const path of first) tabs.set(path, makeState(path));
   select(first[0] ?? "");
+}
+
+onShown(byId("code"), openFirstTabs);
+
+current.on("open", () => {
+  clearTimeout(pause);
+  tabs.clear();
+  scrolls.clear();
+  shown = "";
+  lacksTabs = true;
+  if (byId("code").clientWidth > 0) openFirstTabs();
 });
 
 current.on("edit", (changes) => {

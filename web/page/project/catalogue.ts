@@ -1,7 +1,7 @@
 // What a project can start from: the page's own, and the examples, lessons and exercises. The
 // lists come from the manual, so the two cannot differ.
 import type { Files } from "../../messages";
-import { bytesOf, readPiece, readProject, textOf } from "../pieces";
+import { bytesOf, readPiece, textOf } from "../pieces";
 import { runJob } from "../workers";
 import type { Project } from "./current";
 import { isHidden, stemOf } from "./paths";
@@ -117,7 +117,7 @@ function fingerprint(pieces: Iterable<Uint8Array>): string {
 
 /** Pages from file:// share their storage, so a page is known by its address and its contents. */
 function readOwnProject(): Project | undefined {
-  const own = readProject();
+  const own = loader.project;
   if (!own) return undefined;
   const names = bytesOf([...own.words, ...own.files.keys()].join("\0"));
   const source = `page/${fingerprint([names, ...own.files.values()])}${location.pathname}`;

@@ -6,8 +6,7 @@ import { isLua, isModel, isZip } from "./paths";
 
 const ONLY_IN_THE_PLAYGROUND = "#piece-examples, #piece-manual, #project";
 
-// The page as it came, before the interface is put in. This script is in it already, as a piece.
-document.currentScript?.remove();
+// The page as it came, before the interface is put in.
 const blank = document.documentElement.cloneNode(true) as HTMLElement;
 for (const piece of blank.querySelectorAll(ONLY_IN_THE_PLAYGROUND)) piece.remove();
 

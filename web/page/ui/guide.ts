@@ -9,7 +9,7 @@ import { attempt, onClick } from "./dialogs";
 import { byId, make } from "./dom";
 import { anchorOf, render, type Surroundings, scrollToAnchor } from "./markdown";
 import { resume, switchTo } from "./opening";
-import { hideGuide, showPane } from "./panes";
+import { hideGuide, onShown, showPane } from "./panes";
 
 const MOST_RESULTS = 40;
 
@@ -94,7 +94,7 @@ function showTask(): void {
   if (text === undefined) hideGuide("task");
 }
 
-turnTo(CONTENTS);
+onShown(reader, () => reader.hasChildNodes() || turnTo(CONTENTS));
 query.oninput = search;
 onClick("contents", () => showManual(CONTENTS));
 on("save", (changes) => changes.has(taskPath()) && showTask());

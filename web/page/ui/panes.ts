@@ -38,6 +38,11 @@ export function hideGuide(guide: string | undefined): void {
   markButtons();
 }
 
+/** For work that can wait until its pane is opened, so that the picture starts sooner. */
+export function onShown(element: HTMLElement, listener: () => void): void {
+  new ResizeObserver(() => element.clientWidth > 0 && listener()).observe(element);
+}
+
 export function showPictureAlone(): void {
   state.view = "picture";
 }

@@ -2,6 +2,7 @@
 import type { Bytes, Report } from "../../messages";
 import { showValues } from "../editor/tabs";
 import { Live } from "../live";
+import { EXPORTED } from "../pieces";
 import { ownProject } from "../project/catalogue";
 import { commit, on, project, save, script } from "../project/current";
 import { nameOf, stemOf } from "../project/paths";
@@ -24,7 +25,7 @@ export const ready = new Promise<void>((resolve) => {
 });
 
 export function environment(): Record<string, string> {
-  return project.source === ownProject?.source ? { SHADELUA_EXPORTED: "1" } : {};
+  return project.source === ownProject?.source ? EXPORTED : {};
 }
 
 /** The mark outlives the page only if the browser freezes or crashes while a project loads. */
@@ -66,16 +67,27 @@ function wrote(path: string, bytes: Bytes): void {
 const live = new Live(canvas, { notice, print, report, wrote });
 let isStopped = true;
 
+/** It is of use only for the page's own project, with no edits. */
+function takeEarlyWorker() {
+  const worker = loader.earlyWorker;
+  loader.earlyWorker = undefined;
+  if (project.source === ownProject?.source && !project.id) return worker;
+  worker?.stop();
+  return undefined;
+}
+
 function start(): void {
   isStopped = false;
   notice("");
   byId("starting").hidden = false;
-  live.open({ words: project.words, files: new Map(project.files), environment: environment() });
+  const job = { words: project.words, files: new Map(project.files), environment: environment() };
+  live.open(job, takeEarlyWorker());
 }
 
 function stop(reason: string): void {
   isStopped = true;
   live.stop();
+  takeEarlyWorker()?.stop();
   showValues([]);
   notice(reason);
   settle();
