@@ -23,12 +23,19 @@ static GLuint add_stage(GLuint program, GpuStage stage, const char *source) {
   return name;
 }
 
-static bool has_compiled(GLuint name) {
-  GLint compiled = 0;
-  char log[LOG_SIZE] = "";
-  glGetShaderiv(name, GL_COMPILE_STATUS, &compiled);
-  glGetShaderInfoLog(name, sizeof log, NULL, log);
-  return gpu_check() && (compiled || gpu_fail("%s", log));
+// Fails with the log of the first stage that has not compiled.
+static bool check_stages(const GLuint names[GPU_STAGES], GpuStage *failed) {
+  for (GpuStage stage = 0; stage < GPU_STAGES; stage++) {
+    if (!names[stage]) continue;
+    GLint compiled = 0;
+    char log[LOG_SIZE] = "";
+    glGetShaderiv(names[stage], GL_COMPILE_STATUS, &compiled);
+    glGetShaderInfoLog(names[stage], sizeof log, NULL, log);
+    if (gpu_check() && (compiled || gpu_fail("%s", log))) continue;
+    *failed = stage;
+    return false;
+  }
+  return true;
 }
 
 static bool link_program(GLuint program, bool for_capture) {
@@ -45,19 +52,18 @@ static bool link_program(GLuint program, bool for_capture) {
   return gpu_check() && (linked || gpu_fail("%s", log));
 }
 
-// A driver may compile the stages side by side, until it is asked how one went. So they are asked
-// only if the link fails, and the log of the first that has failed then replaces the link's.
+// WebGL compiles the stages side by side, and each question about one would wait for it. So there,
+// they are checked only if the link fails, and a stage's log then replaces the link's.
 static bool build(GLuint program, const char *const sources[GPU_STAGES], bool for_capture,
                   GpuStage *failed) {
-  GLuint stages[GPU_STAGES] = {0};
+  GLuint names[GPU_STAGES] = {0};
   for (GpuStage stage = 0; stage < GPU_STAGES; stage++)
-    if (sources[stage]) stages[stage] = add_stage(program, stage, sources[stage]);
-  bool is_linked = link_program(program, for_capture);
-  for (GpuStage stage = 0; stage < GPU_STAGES; stage++) {
-    if (!stages[stage]) continue;
-    if (!is_linked && *failed == GPU_STAGES && !has_compiled(stages[stage])) *failed = stage;
-    glDeleteShader(stages[stage]); // it lives on in the program
-  }
+    if (sources[stage]) names[stage] = add_stage(program, stage, sources[stage]);
+  bool may_link = gpu_limits.is_webgl || check_stages(names, failed);
+  bool is_linked = may_link && link_program(program, for_capture);
+  if (!is_linked && gpu_limits.is_webgl) check_stages(names, failed);
+  for (GpuStage stage = 0; stage < GPU_STAGES; stage++)
+    if (names[stage]) glDeleteShader(names[stage]); // it lives on in the program
   return is_linked;
 }
 

@@ -5,7 +5,7 @@ local support = require "support"
 
 local COLD, NO_RASTER = "MESA_SHADER_CACHE_DISABLE=true ", "GALLIUM_NOOP=1 "
 local SUBMISSION = " submission.lua --headless --size 64x36 --frames 1000 -- demo.lua"
-local ROUNDS = tonumber(os.getenv "SHADELUA_ROUNDS" or 3)
+local ROUNDS = tonumber(os.getenv "SHADELUA_ROUNDS" or 7)
 
 return function(row)
   if not core.folders.web then
@@ -25,8 +25,8 @@ return function(row)
   )
   local time = measure.in_turn(ROUNDS, {
     first = enter .. COLD .. browser .. " demo.html",
-    desktop_first = measure.timed(enter .. COLD .. desktop .. " demo.lua --frames 1"),
-    headless = measure.timed(enter .. COLD .. desktop .. " demo.lua --headless --frames 1"),
+    desktop_first = measure.timed(enter .. COLD .. desktop .. " demo.lua --headless --frames 1"),
+    window = measure.timed(enter .. COLD .. desktop .. " demo.lua --frames 1"),
     frame = enter .. NO_RASTER .. browser .. " jobs.html" .. SUBMISSION,
     desktop_frame = enter .. NO_RASTER .. desktop .. SUBMISSION,
   })
@@ -41,7 +41,7 @@ return function(row)
   row(
     "in Chromium, opening the demo's page to its first picture, cold",
     figure("first", "%.2f s", 1)
-      .. (" in a window, and %.2fx its time with none"):format(time.first[1] / time.headless[1])
+      .. (" with no window, and %.2fx its time in one"):format(time.first[1] / time.window[1])
   )
   row("in Chromium, a frame's Lua and submission", figure("frame", "%.1f ms", 1e3))
 end
