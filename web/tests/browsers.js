@@ -1,7 +1,8 @@
 // `./dev web browsers [NAME...]`: runs the examples in the browsers that Playwright cannot drive,
 // and compares their pictures with the desktop's. They are left in build/web/browsers/.
 //
-// A server on this machine gives each browser the playground, framed by a page that asks for work.
+// A server on this machine gives each browser the playground and the demo's page, framed by a page
+// that asks for work.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -50,19 +51,24 @@ const BROWSERS = {
 async function workInPage() {
   const exchange = async (answer) =>
     (await fetch("/next", { method: "POST", body: JSON.stringify(answer) })).json();
-  const frame = frames[0];
-  while (!frame.shadelua) await new Promise((resolve) => setTimeout(resolve, 100));
-  const { shadelua } = frame;
-  await shadelua.ready;
-  const picture = frame.document.querySelector("canvas");
-  await new Promise((resolve) => setTimeout(resolve, 1000));
-  const copy = Object.assign(document.createElement("canvas"), { width: 192, height: 108 });
-  copy.getContext("2d").drawImage(picture, 0, 0, 192, 108);
-  const colours = new Set(
-    new Uint32Array(copy.getContext("2d").getImageData(0, 0, 192, 108).data.buffer),
-  );
-  let answer = { agent: navigator.userAgent, colours: colours.size };
-  picture.style.setProperty("display", "none", "important"); // so that it rests
+  async function lookAt(frame) {
+    while (!frame.shadelua) await new Promise((resolve) => setTimeout(resolve, 100));
+    await frame.shadelua.ready;
+    const picture = frame.document.querySelector("canvas");
+    await new Promise((resolve) => setTimeout(resolve, 1000));
+    const copy = Object.assign(document.createElement("canvas"), { width: 192, height: 108 });
+    copy.getContext("2d").drawImage(picture, 0, 0, 192, 108);
+    picture.style.setProperty("display", "none", "important"); // so that it rests
+    const pixels = copy.getContext("2d").getImageData(0, 0, 192, 108).data;
+    const problem = frame.document.getElementById("problems").textContent;
+    return { problem, colours: new Set(new Uint32Array(pixels.buffer)).size };
+  }
+  const pictures = {
+    playground: await lookAt(frames[0]),
+    demo: await lookAt(frames[1]),
+  };
+  const { shadelua } = frames[0];
+  let answer = { agent: navigator.userAgent, pictures };
   for (;;) {
     const { words, files } = await exchange(answer);
     const given = Object.entries(files).map(([name, bytes]) => [name, Uint8Array.from(bytes)]);
@@ -75,7 +81,9 @@ async function workInPage() {
 async function start(name) {
   const pages = {
     "/": `<iframe src="index.html#new/shader" width="400" height="300"></iframe>
+      <iframe src="demo.html" width="400" height="300"></iframe>
       <script>(${workInPage})()</script>`,
+    "/demo.html": readFileSync(`${FOLDER}/demo.html`),
     "/index.html": readFileSync(PLAYGROUND),
   };
   let waiting;
@@ -146,15 +154,20 @@ const scripts = readdirSync(`${ROOT}examples`)
   .filter((script) => parts.length === 0 || parts.some((part) => script.includes(part)));
 scripts.unshift("tests/model/arm.fbx"); // for a decoder
 
+mkdirSync(FOLDER, { recursive: true });
+desktop(ROOT, "examples/demo.lua", "--size=8x8", "-o", `${FOLDER}/demo.html`);
+
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 for (const name of browsers.length > 0 ? browsers : Object.keys(BROWSERS)) {
   const browser = await start(name);
   console.log(browser.first.agent);
-  report(
-    `${name}, the live picture`,
-    `${browser.first.colours} colours`,
-    browser.first.colours > 50,
-  );
+  for (const [page, { problem, colours }] of Object.entries(browser.first.pictures)) {
+    report(
+      `${name}, the live picture of the ${page}`,
+      problem || `${colours} colours`,
+      !problem && colours > 50,
+    );
+  }
   for (const script of scripts) {
     const files = script.startsWith("tests/") ? { [script]: [...readFileSync(ROOT + script)] } : {};
     report(`${name}, ${script}`, ...(await tryScript(browser, name, script, files)));
