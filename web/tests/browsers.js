@@ -63,10 +63,9 @@ async function workInPage() {
     const problem = frame.document.getElementById("problems").textContent;
     return { problem, colours: new Set(new Uint32Array(pixels.buffer)).size };
   }
-  const pictures = {
-    playground: await lookAt(frames[0]),
-    demo: await lookAt(frames[1]),
-  };
+  const pictures = { playground: await lookAt(frames[0]) };
+  frames[1].location = "demo.html"; // only now, since WebKitGTK lets one worker draw at a time
+  pictures.demo = await lookAt(frames[1]);
   const { shadelua } = frames[0];
   let answer = { agent: navigator.userAgent, pictures };
   for (;;) {
@@ -81,7 +80,7 @@ async function workInPage() {
 async function start(name) {
   const pages = {
     "/": `<iframe src="index.html#new/shader" width="400" height="300"></iframe>
-      <iframe src="demo.html" width="400" height="300"></iframe>
+      <iframe width="400" height="300"></iframe>
       <script>(${workInPage})()</script>`,
     "/demo.html": readFileSync(`${FOLDER}/demo.html`),
     "/index.html": readFileSync(PLAYGROUND),
