@@ -58,7 +58,7 @@ export class Live {
     return { width: Math.round(width * scale), height: Math.round(height * scale), scale };
   }
 
-  /** Shows another project. `job.files` is kept, and `save` changes it. loader.ts has the worker. */
+  /** Shows another project. `job.files` is kept, and `save` changes it. */
   open(job: Job, earlyWorker?: Process): void {
     this.job = job;
     this.showsPicture = false;
@@ -91,7 +91,7 @@ export class Live {
     clearTimeout(this.silenceTimer);
   }
 
-  /** It has been started on the same job, and waits to be told the picture's size. */
+  /** loader.ts has started it on the same job, and it waits to be told the picture's size. */
   private takeOver(process: Process): void {
     this.process = process;
     process.listener = (message) => this.hear(message);

@@ -6,6 +6,7 @@ import { EXPORTED } from "../pieces";
 import { ownProject } from "../project/catalogue";
 import { commit, on, project, save, script } from "../project/current";
 import { nameOf, stemOf } from "../project/paths";
+import type { Process } from "../workers";
 import { onClick } from "./dialogs";
 import { byId, download } from "./dom";
 import { print, printWritten, showProblems } from "./output";
@@ -68,7 +69,7 @@ const live = new Live(canvas, { notice, print, report, wrote });
 let isStopped = true;
 
 /** It is of use only for the page's own project, with no edits. */
-function takeEarlyWorker() {
+function takeEarlyWorker(): Process | undefined {
   const worker = loader.earlyWorker;
   loader.earlyWorker = undefined;
   if (project.source === ownProject?.source && !project.id) return worker;
