@@ -2,6 +2,7 @@
 //
 // A page from `-o page.html` starts its worker first, which gets ready while the interface is built.
 // That worker's picture has no size yet, so it runs none of the project until live.ts takes it over.
+import type { Files } from "../messages";
 import type { Api } from "./api";
 import { EXPORTED, type Project, readPiece, readProject, textOf } from "./pieces";
 import { type LoadedProgram, loadProgram } from "./program";
@@ -10,6 +11,8 @@ import { Process } from "./workers";
 /** What the interface is given. */
 export interface Loader {
   program: Promise<LoadedProgram>;
+  /** Only the playground has any. */
+  examples: Files;
   /** That of a page from `-o page.html`. */
   project?: Project;
   /** It has been started on that project, and has had nothing to say so far. */
@@ -22,7 +25,8 @@ declare global {
 
 const MOST_WAIT_SECONDS = 0.5;
 
-const given: Loader = { program: loadProgram(), project: readProject() };
+const examples = readPiece("examples");
+const given: Loader = { program: loadProgram(examples), examples, project: readProject() };
 let api: Api | undefined;
 
 function loadInterface(): Api {

@@ -28,7 +28,7 @@ export interface Project {
   files: Files;
 }
 
-/** The environment that such a project runs in. */
+/** The environment of a page's own project. */
 export const EXPORTED = { SHADELUA_EXPORTED: "1" };
 
 /** The project of a page from `-o page.html`. */

@@ -16,7 +16,7 @@ export interface Entry {
 }
 
 /** Only the playground has these. */
-export const examples = readPiece("examples");
+export const examples = loader.examples;
 export const manual = readPiece("manual");
 
 function firstSentence(markdown: string): string {
