@@ -11,7 +11,7 @@ function dropLiveJobs() {
 }
 
 // Runs in a worker.
-function hideExtensions(names) {
+export function hideExtensions(names) {
   const { getExtension } = WebGL2RenderingContext.prototype;
   WebGL2RenderingContext.prototype.getExtension = function (name) {
     return names.includes(name) ? null : getExtension.call(this, name);

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { launch, newPage, runInEachWorker } from "./browser.js";
+import { hideExtensions } from "./jobs.js";
 import { exportPage, fill, folderWith, HEAD, waitColor } from "./project.js";
 
 let browser;
@@ -90,6 +91,12 @@ test("what WebGL refuses after a save is found at once", async (t) => {
   await page.locator("#problems", { hasText: "a.lua:2: the Open" }).waitFor({ state: "attached" });
   assert.equal(workers.length, 1);
   await waitColor(page, "0,255,0");
+});
+
+test("with no float targets, the page says so", async (t) => {
+  const hide = `() => (${hideExtensions})(["EXT_color_buffer_float"])`;
+  const { page } = await openScript(t, fill("0, 1, 0"), hide);
+  assert.match(await page.locator("#notice").textContent(), /cannot draw into float textures/);
 });
 
 test("a page that was edited runs the edit, and none of its own script", async (t) => {
